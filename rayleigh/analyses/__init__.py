@@ -1,0 +1,1 @@
+"""From a member to a chain, and from the minimiser's arrays to results."""

@@ -1,0 +1,1 @@
+"""The `rayleigh` command."""

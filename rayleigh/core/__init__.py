@@ -1,0 +1,1 @@
+"""Kernels, minimiser and extrapolation: arrays in, arrays out. Imports nothing of ours."""

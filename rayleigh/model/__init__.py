@@ -1,0 +1,1 @@
+"""The frozen member and its parts. Imports nothing of ours."""

@@ -1,0 +1,18 @@
+"""The sizes past which input is refused at once."""
+
+from .errors import InputError
+
+MODES = 100
+CRACKS = 1_000
+MASSES = 1_000
+SUPPORTS = 200
+STATIONS = 100_000
+FILE_BYTES = 20_000_000
+FORMULA_CHARACTERS = 1_000
+CASES = 10_000_000
+
+
+def at_most(count: int, limit: int, things: str) -> None:
+    """Refuse more than `limit` of `things`."""
+    if count > limit:
+        raise InputError(f"{count:,} {things} are past the limit of {limit:,}; use fewer")

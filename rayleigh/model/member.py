@@ -1,0 +1,191 @@
+"""The member: everything that a problem file states, frozen and in SI."""
+
+import math
+import re
+from collections.abc import Iterator
+from dataclasses import Field, dataclass, replace
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+
+from . import limits, units
+from .cut import Cut, Spring, spring_of
+from .errors import InputError, choose, located, require
+from .features import Crack, Load, Mass, Material, Support
+from .parts import (
+    NOT_NEGATIVE,
+    POSITIVE,
+    Part,
+    choice,
+    entry,
+    given,
+    position,
+    profile,
+    quantity,
+)
+from .positions import Percent, Position, fraction, on_member
+from .profiles import Profile, Stations, check_span
+from .sections import Section, Shape
+from .units import Quantity, Stated
+
+# Whether each kind of end holds (deflection, rotation).
+END_HOLDS = {
+    "pinned": (True, False),
+    "clamped": (True, True),
+    "free": (False, False),
+    "guided": (False, True),
+}
+_NO_MATERIAL = Material()
+
+
+def _ends(text: Any) -> str:
+    words = re.split(r"\s*[-–—]\s*", str(text).strip())
+    if len(words) != 2:
+        raise InputError(
+            f"{text!r} is not a pair of ends; join two of {', '.join(END_HOLDS)}, "
+            'as in "clamped-free"'
+        )
+    ends = (choose(word, [*END_HOLDS, "fixed"]) for word in words)
+    return "-".join(ends).replace("fixed", "clamped")
+
+
+def _instance(*kinds: type) -> Any:
+    def read(value: Any) -> Any:
+        if not isinstance(value, kinds):
+            raise InputError(
+                f"must be a {kinds[0].__name__}, not {type(value).__name__}; "
+                "to state a member as a dict, use rayleigh.load"
+            )
+        return value
+
+    return read
+
+
+def _several(kind: type, limit: float = math.inf) -> Any:
+    def read(values: Any) -> tuple[Any, ...]:
+        items = tuple(values) if np.iterable(values) else (values,)
+        if len(items) > limit:
+            limits.at_most(len(items), int(limit), "entries")
+        return tuple(map(_instance(kind), items))
+
+    return entry(read, (), holds=kind)
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Member(Part):
+    """A column or beam. Its fields are the keys of the problem file."""
+
+    title: str = entry(str, "")
+    length: Quantity = quantity(units.LENGTH, POSITIVE)
+    ends: str = entry(_ends)
+    theory: str = choice("euler-bernoulli", "timoshenko")
+    reference: Position = position(None)
+    foundation: Profile = profile(units.FOUNDATION, NOT_NEGATIVE, None)
+    material: Material = entry(_instance(Material), _NO_MATERIAL)  # noqa: RUF009
+    section: Section | Shape = entry(_instance(Section, Shape))  # noqa: RUF009
+    cracks: tuple[Crack, ...] = _several(Crack, limits.CRACKS)
+    supports: tuple[Support, ...] = _several(Support, limits.SUPPORTS)
+    masses: tuple[Mass, ...] = _several(Mass, limits.MASSES)
+    loads: tuple[Load, ...] = _several(Load)
+
+    def replace(self, **changes: Any) -> Self:
+        """A copy with some fields changed, such as `member.replace(cracks=[])`."""
+        return replace(self, **changes)
+
+    def _check(self) -> None:
+        for key, spec, value in self._entries:
+            if isinstance(value, Stations):
+                check_span(value, self.length, key)
+            elif "position" in spec.metadata:
+                xi = fraction(value, self.length)
+                rule = f"{key}: lies outside the member; give a position from 0 to its length"
+                require(on_member(xi), rule, got=xi * self.length)
+        # A first look, so that most faults in a formula are met while the file is at hand.
+        cut = Cut(self, np.linspace(0.01, 0.99, 15)[None])
+        if cut.EI is None:
+            raise InputError("material.E: is missing; the section needs it for its stiffness")
+        require(cut.EI > 0, "section: the bending stiffness must be positive between the ends")
+        if self.theory == "timoshenko" and cut.GA is None:
+            raise InputError("section.GA: is missing; Timoshenko theory needs GA, or a shape")
+        weighed = [n for n, load in enumerate(self.loads) if load.gravity is not None]
+        if weighed and cut.mass is None and not self.masses:
+            raise InputError(
+                f"loads.{weighed[0]}.gravity: the member has no mass; "
+                "give material.density or section.mass"
+            )
+        self._springs  # noqa: B018
+
+    @cached_property
+    def _springs(self) -> tuple[Spring, ...]:
+        return tuple(spring_of(self, index) for index in range(len(self.cracks)))
+
+    @cached_property
+    def _entries(self) -> tuple[tuple[str, Field[Any], Any], ...]:
+        return tuple(_entries(self, ""))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Without the cached properties, which hold functions that cannot be pickled.
+        return _rebuilt, ({spec.name: value for spec, value in given(self)},)
+
+
+def _rebuilt(values: dict[str, Any]) -> Member:
+    return Member(**values)
+
+
+def _entries(part: Part, prefix: str) -> Iterator[tuple[str, Field[Any], Any]]:
+    for spec, value in given(part):
+        if isinstance(value, Part):
+            yield from _entries(value, f"{prefix}{spec.name}.")
+        elif "holds" in spec.metadata:
+            for index, item in enumerate(value):
+                yield from _entries(item, f"{prefix}{spec.name}.{index}.")
+        else:
+            yield prefix + spec.name, spec, value
+
+
+def entries(member: Member) -> tuple[tuple[str, Field[Any], Any], ...]:
+    """(key, field, value) of everything given, keys as in the problem file: `cracks.0.at`."""
+    return member._entries
+
+
+def springs(member: Member) -> tuple[Spring, ...]:
+    """The member's cracks as rotational springs."""
+    return member._springs
+
+
+def all_supports(member: Member) -> list[tuple[Any, Any, Any]]:
+    """(x / L, lateral, rotational) of both ends and of every support; rigid is infinite."""
+    found: list[tuple[Any, Any, Any]] = []
+    for xi, end in enumerate(member.ends.split("-")):
+        lateral, rotational = (math.inf if held else 0.0 for held in END_HOLDS[end])
+        found.append((float(xi), lateral, rotational))
+    for support in member.supports:
+        stiffness = (0.0 if k is None else k for k in (support.lateral, support.rotational))
+        found.append((fraction(support.at, member.length), *stiffness))
+    return found
+
+
+def force_fraction(member: Member, load: Load) -> Any:
+    """x / L of a point force."""
+    return fraction(Percent(100.0) if load.at is None else load.at, member.length)
+
+
+def has_mass(member: Member) -> bool:
+    return bool(member.masses) or Cut(member, np.full((1, 1), 0.5)).mass is not None
+
+
+def names_units(member: Member) -> bool:
+    """False if every value was a bare number, and so may be in any consistent units."""
+
+    def named(value: Any) -> bool:
+        if isinstance(value, Stations):
+            value = (value.at[-1], value.values[0])
+        return any(map(named, value)) if isinstance(value, tuple) else isinstance(value, Stated)
+
+    return any(named(value) for _, _, value in entries(member))
+
+
+def check_is_member(value: object) -> None:
+    with located("member: "):
+        _instance(Member)(value)

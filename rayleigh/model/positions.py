@@ -1,0 +1,54 @@
+"""Places along a member: a length from x = 0, or a share of its length."""
+
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from .units import LENGTH, NUMBER, is_pint, to_si
+
+Position: TypeAlias = Any
+"""Given as a length or as a percentage ("50%"); kept as a float in SI or as a `Percent`."""
+
+ROUNDING = 1e-12
+"""Places this close, as fractions of the length, differ by the rounding of units: they are one."""
+
+
+@dataclass(frozen=True, slots=True)
+class Percent:
+    """A position that keeps its share of the length when the length changes."""
+
+    percent: Any
+
+    def __repr__(self) -> str:
+        return f"'{self.percent!r}%'"
+
+
+def as_position(value: Position) -> Position:
+    if isinstance(value, Percent):
+        return value
+    if isinstance(value, str) and value.rstrip().endswith("%"):
+        return Percent(to_si(value.rstrip()[:-1], NUMBER))
+    if is_pint(value) and str(value.units) in ("percent", "%"):
+        return Percent(to_si(value.magnitude, NUMBER))
+    return to_si(value, LENGTH)
+
+
+def fraction(position: Position, length: Any) -> Any:
+    """x / L of a position."""
+    return position.percent / 100 if isinstance(position, Percent) else position / length
+
+
+def on_member(xi: Any) -> Any:
+    """Whether the fraction `xi` lies on the member."""
+    return (xi >= -ROUNDING) & (xi <= 1 + ROUNDING)
+
+
+def side_by_side(numbers: Any) -> np.ndarray:
+    """Numbers, any of which may be a column of cases, as one array with a row for each case."""
+    if not any(isinstance(number, np.ndarray) for number in numbers):
+        return np.array(numbers, dtype=float)[None]
+    table = np.empty((max(np.size(number) for number in numbers), len(numbers)))
+    for column, number in enumerate(numbers):
+        table[:, column] = np.ravel(number)
+    return table

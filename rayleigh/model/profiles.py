@@ -1,0 +1,201 @@
+"""Values that vary along a member."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from . import limits
+from .errors import InputError, located, require, suggestion
+from .formula import Formula, compiled
+from .positions import ROUNDING, Percent, as_position, side_by_side
+from .units import NUMBER, Dimension, from_pint, is_pint, to_si
+
+Profile: TypeAlias = Any
+"""A quantity, a pair (start, end), `Stations`, a `Formula`, or a function of x in SI."""
+
+
+@dataclass(frozen=True, repr=False)
+class Stations:
+    """Values at positions, linear between them. A position given twice is a step.
+
+    With `power=n` the n-th root of the value is linear instead.
+    """
+
+    at: Any
+    values: Any
+    power: Any = 1.0
+
+    def __repr__(self) -> str:
+        if np.ndim(self.at) == 1 and len(self.at) > 8:
+            return f"<Stations: {len(self.at):,} from {self.values[0]} to {self.values[-1]}>"
+        return f"Stations(at={self.at}, values={self.values}, power={self.power})"
+
+    @cached_property
+    def _table(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        relative = np.array([isinstance(at, Percent) for at in self.at])
+        places = [at.percent / 100 if isinstance(at, Percent) else at for at in self.at]
+        return relative, side_by_side(places), side_by_side(self.values)
+
+
+@dataclass(frozen=True)
+class Function:
+    """A Python function of x, with the dimension that its values must have."""
+
+    function: Callable[[Any], Any]
+    dimension: Dimension
+
+    def __call__(self, x: np.ndarray) -> np.ndarray:
+        with np.errstate(all="ignore"):
+            try:
+                values = self.function(x.ravel().copy())
+                if is_pint(values):
+                    values = from_pint(values, self.dimension)
+                if np.shape(values) == (x.size,) and np.isrealobj(values):
+                    return np.asarray(values, dtype=float).reshape(x.shape)
+            except Exception:  # written for one number at a time
+                pass
+            return np.array([self._one(each) for each in x.ravel().tolist()]).reshape(x.shape)
+
+    def _one(self, x: float) -> float:
+        try:
+            return to_si(self.function(x), self.dimension)
+        except Exception as error:
+            raise InputError(f"the function fails at {x:.6g}: {error}") from error
+
+
+def as_profile(value: Profile, dimension: Dimension) -> Profile:
+    """Any way of writing a profile, checked and in SI."""
+    if isinstance(value, Mapping):
+        value = _from_table(value)
+    if isinstance(value, Stations):
+        return _checked_stations(value, dimension)
+    if isinstance(value, Formula):
+        compiled(value.formula, ("x", "L"))
+        return value
+    if isinstance(value, Function):
+        return value
+    if _is_list(value):
+        if len(value) != 2:
+            raise InputError(
+                f"a list is [start, end], but this one has {len(value)} values; "
+                "for more, write { at = [...], values = [...] }"
+            )
+        return to_si(value[0], dimension), to_si(value[1], dimension)
+    return Function(value, dimension) if callable(value) else to_si(value, dimension)
+
+
+def evaluate(profile: Profile, xi: np.ndarray, length: Any) -> Any:
+    """The profile at the fractions `xi` of the length; the result broadcasts against `xi`."""
+    match profile:
+        case (start, end):
+            return start * (1 - xi) + end * xi
+        case Stations():
+            return _interpolated(profile, xi, length)
+        case Formula():
+            return profile(x=xi * length, L=length)
+        case Function():
+            return profile(xi * length)
+    return profile
+
+
+def is_opaque(profile: Profile) -> bool:
+    """Whether the profile may hide a kink or a step."""
+    return isinstance(profile, Formula | Function)
+
+
+def stated_values(profile: Profile) -> Any:
+    """The numbers written in a profile, between which it stays; none for an opaque one."""
+    if isinstance(profile, Stations):
+        return profile._table[2]
+    if isinstance(profile, tuple):
+        return side_by_side(profile)
+    return np.empty((1, 0)) if is_opaque(profile) else profile
+
+
+def station_fractions(stations: Stations, length: Any) -> np.ndarray:
+    """x / L of each station, with a row for each case."""
+    relative, places, _ = stations._table
+    return np.where(relative, places, places / length)
+
+
+def check_span(stations: Stations, length: Any, key: str) -> None:
+    """Refuse stations that are out of order or do not run from end to end."""
+    xi = station_fractions(stations, length)
+    gaps = np.diff(xi)
+    require(
+        gaps >= -ROUNDING,
+        f"{key}.at: the positions must rise from x = 0 to x = L; put them in order",
+        got=xi[:, 1:] * length,
+    )
+    require(
+        (gaps[:, 1:] > 0) | (gaps[:, :-1] > 0),
+        f"{key}.at: a position may stand twice, for a step, but not three times; remove one",
+        got=xi[:, 1:-1] * length,
+    )
+    for end, name in ((0, "first position must be 0"), (-1, "last position must be the length")):
+        require(
+            abs(xi[:, [end]] + end) <= 1000 * ROUNDING,
+            f'{key}.at: the {name}; check the units, or write positions as "0%" to "100%"',
+            got=xi[:, [end]] * length,
+        )
+
+
+def _interpolated(stations: Stations, xi: np.ndarray, length: Any) -> np.ndarray:
+    at, values = station_fractions(stations, length), stations._table[2]
+    rows = np.atleast_2d(xi)
+    moving = np.any(at != at[0], axis=0)
+    passed = np.searchsorted(at[0, ~moving], rows, side="right")
+    for column in np.flatnonzero(moving):
+        passed = passed + (at[:, [column]] <= rows)
+    left = np.clip(passed - 1, 0, at.shape[1] - 2)
+
+    def pair(table: np.ndarray) -> list[np.ndarray]:
+        if len(table) == 1:
+            return [table[0][left], table[0][left + 1]]
+        return [np.take_along_axis(table, left + side, axis=1) for side in (0, 1)]
+
+    (x0, x1), (start, end) = pair(at), pair(values ** (1 / stations.power))
+    share = np.clip((rows - x0) / np.where(x1 > x0, x1 - x0, 1.0), 0, 1)
+    result = (start * (1 - share) + end * share) ** stations.power
+    return result if np.ndim(xi) == 2 else result.reshape(np.shape(xi))
+
+
+def _is_list(value: object) -> bool:
+    return isinstance(value, list | tuple | range) or (
+        hasattr(value, "shape") and len(getattr(value, "shape", ())) == 1
+    )
+
+
+def _from_table(table: Mapping[str, Any]) -> Stations | Formula:
+    keys = {str(key).strip().lower(): value for key, value in table.items()}
+    known = ("at", "values", "power", "formula")
+    for key in keys.keys() - set(known):
+        raise InputError(f"{key!r} is not a key of a profile; {suggestion(key, known)}")
+    if len(keys) == len(table):
+        if keys.keys() == {"formula"}:
+            return Formula(**keys)
+        if keys.keys() - {"power"} == {"at", "values"}:
+            return Stations(**keys)
+    raise InputError('write either { at = [...], values = [...] } or { formula = "..." }')
+
+
+def _checked_stations(stations: Stations, dimension: Dimension) -> Stations:
+    at, values = stations.at, stations.values
+    if not (_is_list(at) and _is_list(values) and len(at) == len(values) >= 2):
+        raise InputError("at and values must be lists of one length, with two entries or more")
+    limits.at_most(len(at), limits.STATIONS, "stations")
+    with located("at: "):
+        at = tuple(as_position(place) for place in at)
+    with located("values: "):
+        values = tuple(to_si(value, dimension) for value in values)
+    with located("power: "):
+        checked = Stations(at, values, to_si(stations.power, NUMBER))
+    require(checked.power > 0, "power: must be positive", got=checked.power)
+    require(
+        (checked._table[2] >= 0) | (checked.power == 1),
+        "values: a negative value has no root; leave power out",
+    )
+    return checked
