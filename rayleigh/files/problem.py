@@ -1,51 +1,148 @@
 """From a problem file, or a dict of the same shape, to a member."""
 
-import json
 import os
-import tomllib
+import re
 from collections.abc import Mapping
 from dataclasses import MISSING
+from functools import cache
 from pathlib import Path
 from typing import Any
 
-from ..model.errors import InputError, choose, located, suggestion
+from ..model import limits
+from ..model.crack_laws import CrackLaw
+from ..model.errors import InputError, choose, located
 from ..model.features import Material
 from ..model.member import Member
-from ..model.parts import fields_of
+from ..model.parts import Part, fields_of
 from ..model.sections import SHAPES, Section
+from .documents import read_document
+from .keys import as_table, folded, known_keys
+from .reading import as_path
+
+FORMAT = 1
+"""The version of the problem file that this release writes, and the latest that it reads."""
+
+_TABLE_KEYS = ("table", "sheet", "columns")
+_MOST = {"cracks": limits.CRACKS, "supports": limits.SUPPORTS, "masses": limits.MASSES}
+_LISTS = {
+    spec.name: spec.metadata["holds"] for spec in fields_of(Member) if "holds" in spec.metadata
+}
 
 
 def load(source: str | os.PathLike[str] | Mapping[str, Any]) -> Member:
-    """Read a member from a TOML or JSON file, or from a dict with the same keys."""
-    if isinstance(source, Mapping):
-        return _member(source)
-    path = Path(source)
-    with located(f"{path}: "):
-        return _member((json if path.suffix == ".json" else tomllib).loads(path.read_text()))
+    """Read a member from a TOML or JSON file, or from a dict with the same keys.
+
+    A station table is looked for beside the file or, for a dict, in the working directory.
+    """
+    path = None if isinstance(source, Mapping) else as_path(source)
+    with located(f"{path}: " if path else ""):
+        try:
+            return _member(read_document(path), path.parent) if path else _member(source, None)
+        except RecursionError:
+            raise InputError("the problem is nested too deeply; check its brackets") from None
 
 
-def _member(problem: Mapping[str, Any]) -> Member:
-    values = _keys(problem, Member)
-    with located("material."):
-        if "material" in values:
-            values["material"] = Material(**_keys(values["material"], Material))
-    with located("section."):
-        section = dict(values["section"])
-        kind = SHAPES[choose(section.pop("shape"), SHAPES)] if "shape" in section else Section
-        values["section"] = kind(**_keys(section, kind))
-    for spec in fields_of(Member):
-        if (item_kind := spec.metadata.get("holds")) and spec.name in values:
-            items = []
-            for index, item in enumerate(values[spec.name]):
-                with located(f"{spec.name}.{index}."):
-                    items.append(item_kind(**_keys(item, item_kind)))
-            values[spec.name] = items
+def _member(problem: object, folder: Path | None) -> Member:
+    problem = as_table(problem, "the problem", '{"length": ..., "ends": ..., "section": ...}')
+    _check_format(problem)  # before the keys, since a later format may have others
+    values = _values(problem, Member, "format")
+    values.pop("format", None)
+    _check_title(values.get("title"))
+    for key, kind in _LISTS.items():
+        if values.get(key) is not None:
+            values[key] = _several(kind, values[key], key)
+    if values.get("material") is not None:
+        values["material"] = _part(Material, values["material"], "material")
+    if values["section"] is None:
+        raise InputError("section: is missing; add [section] with EI, a shape or a table")
+    if not isinstance(values["section"], Part):
+        values |= _section(values, folder)
     return Member(**values)
 
 
-def _keys(table: Mapping[str, Any], kind: type) -> dict[str, Any]:
-    names = [spec.name for spec in fields_of(kind)]
-    for key in table:
-        if key not in names:
-            raise InputError(f"{key}: is not a known key; {suggestion(key, names)}")
-    return {spec.name: None for spec in fields_of(kind) if spec.default is MISSING} | dict(table)
+def _check_format(problem: Mapping[Any, Any]) -> None:
+    for key, number in problem.items():
+        if isinstance(key, str) and key.strip().lower() == "format" and number is not None:
+            if not (digits := re.fullmatch(r"([1-9]\d{0,8})(\.0)?", str(number).strip())):
+                raise InputError(f"format: {number!r:.50} is not a version; write format = 1")
+            if int(digits[1]) > FORMAT:
+                raise InputError(
+                    f"format: this release reads format {FORMAT}, not {number}; "
+                    "upgrade with pip install --upgrade rayleigh-columns"
+                )
+
+
+def _check_title(title: object) -> None:
+    if isinstance(title, str):
+        if not title.isascii() and re.search(r"[\ud800-\udfff]", title):
+            raise InputError("title: holds half of a character; type it again")
+    elif isinstance(title, dict | list | tuple):
+        raise InputError("title: is not text; write it in quotes")
+
+
+def _several(kind: type, items: object, key: str) -> list[Any]:
+    if not isinstance(items, list | tuple):
+        raise InputError(
+            f"{key}: is not a list; begin each entry with [[{key}]], in double brackets, "
+            "or write [{...}, {...}]"
+        )
+    if len(items) > _MOST.get(key, len(items)):
+        with located(f"{key}: "):
+            limits.at_most(len(items), _MOST[key], key)
+    return [_part(kind, item, f"{key}.{index}") for index, item in enumerate(items)]
+
+
+def _part(kind: type, given: object, key: str) -> Any:
+    if isinstance(given, kind):
+        return given
+    table = as_table(given, key, f"{{ {_names(kind)[0]} = ... }}")
+    with located(f"{key}."):
+        values = _values(table, kind)
+        if isinstance(values.get("model"), dict):
+            values["model"] = _part(CrackLaw, values["model"], "model")
+        return kind(**values)
+
+
+def _section(member: dict[str, Any], folder: Path | None) -> dict[str, Any]:
+    """The member's section, and its material where a station table adds to that."""
+    given = as_table(member["section"], "section", "[section], and under it EI, a shape or a table")
+    kind = _kind_of_section(given)
+    with located("section."):
+        values = _values(given, kind, "shape", *_TABLE_KEYS)
+        values.pop("shape", None)
+        table, sheet, columns = (values.pop(key, None) for key in _TABLE_KEYS)
+        if table is None:
+            if sheet is not None or columns is not None:
+                raise InputError("table: is missing; sheet and columns need the name of a file")
+            return {"section": kind(**values)}
+
+    from .stations import with_station_table  # most problems need none of its modules
+
+    return with_station_table(member, kind, values, folder or Path(), table, sheet, columns)
+
+
+def _kind_of_section(given: Mapping[Any, Any]) -> type:
+    if "EI" in given and given.keys() <= set(_names(Section)):
+        return Section
+    keys = {folded(key): value for key, value in given.items()}
+    if keys.get("shape") is not None:
+        with located("section.shape: "):
+            return SHAPES[choose(keys["shape"], SHAPES)]
+    if keys.keys() & {"width", "depth", "diameter"}:
+        raise InputError(f"section.shape: is missing; give one of {', '.join(SHAPES)}")
+    return Section
+
+
+def _values(table: Mapping[Any, Any], kind: type, *others: str) -> dict[str, Any]:
+    """Arguments for `kind`. What it needs and is not given is None, for it to refuse by name."""
+    return _needed(kind) | known_keys(table, _names(kind) + others)
+
+
+@cache
+def _names(kind: type) -> tuple[str, ...]:
+    return tuple(spec.name for spec in fields_of(kind))
+
+
+@cache
+def _needed(kind: type) -> dict[str, None]:
+    return {spec.name: None for spec in fields_of(kind) if spec.default is MISSING}

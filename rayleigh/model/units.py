@@ -60,11 +60,21 @@ _SPELLINGS = {word.lower(): word for word in (*_FORCES, *_LENGTHS, *_OTHERS)} | 
     for length in _LENGTHS
 }
 _MILLI = ("mN", "mPa", "mNm", "mNmm")
+# The commonest units need no Pint, whose import takes longer than a solve.
+# Each is its power of ten, and then its powers of kg, m and s.
+_METRIC = {
+    **{prefix + "m": (ten, 0, 1, 0) for prefix, ten in (("", 0), ("c", -2), ("m", -3))},
+    **{prefix + "N": (3 * n, 1, 1, -2) for n, prefix in enumerate(("", "k", "M", "G"))},
+    **{prefix + "Pa": (3 * n, 1, -1, -2) for n, prefix in enumerate(("", "k", "M", "G"))},
+    **{"kg": (0, 1, 0, 0), "t": (3, 1, 0, 0), "s": (0, 0, 0, 1), "percent": (-2, 0, 0, 0)},
+    **{"Hz": (0, 0, 0, -1), "kHz": (3, 0, 0, -1), "rad": (0, 0, 0, 0)},
+}
+_POWER = re.compile(r"([A-Za-z]+)(?:\*\*(-?\d(?:\.\d+)?))?")
 
 
 def to_si(value: Quantity, dimension: Dimension) -> Any:
     """`value` as a finite float in SI. A column, one row a case of a sweep, passes through."""
-    if type(value) is float and math.isfinite(value):
+    if type(value) in (float, Stated) and math.isfinite(value):
         return value
     if isinstance(value, np.ndarray) and value.ndim == 2 and value.shape[1] == 1:
         return value
@@ -73,7 +83,7 @@ def to_si(value: Quantity, dimension: Dimension) -> Any:
     elif is_pint(value) and np.ndim(value.magnitude) == 0:
         number = Stated(from_pint(value, dimension))
     elif isinstance(value, Real) and not isinstance(value, bool):
-        number = value if isinstance(value, Stated) else _as_float(value)
+        number = _as_float(value)
     elif isinstance(value, np.ndarray) and value.ndim == 0:
         return to_si(value.item(), dimension)
     else:
@@ -103,15 +113,37 @@ def unit_factor(unit: str, dimension: Dimension) -> float:
     """What one `unit` is in SI. Reads `N/mm2`, `kN·m²`, `Nm^2`, `kip-ft` and `GPA`."""
     if unit == dimension.unit:
         return 1.0
+    if re.search(r"\btons?\b", unit, re.IGNORECASE):  # Pint would take the short ton
+        raise InputError(f"{_short(unit)} may be metric or US; write t, kg, lb, kN or kip")
     try:
-        one = _registry().Quantity(1.0, _for_pint(unit))
+        spelt = _for_pint(unit)
+        if (powers := _metric(spelt)) is None or (dimension is FREQUENCY and "rad" in spelt):
+            powers, one = None, _registry().Quantity(1.0, spelt)
     except Exception:  # Pint's parser lets errors of many kinds through
         raise InputError(f"{_short(unit)} is not a known unit; {_example(dimension)}") from None
+    if powers is not None:
+        if powers[1:] != (_metric(_for_pint(dimension.unit)) or [])[1:]:
+            raise InputError(_wrong_dimension(unit, dimension))
+        return float(10 ** powers[0])
     if not one.is_compatible_with(dimension.unit):
         raise InputError(_wrong_dimension(unit, dimension))
     if dimension is FREQUENCY and "radian" in str(one.to_root_units().units):
         return float(one.m_as("rad/s")) / (2 * math.pi)  # Pint takes 1 rad/s for 1 Hz
     return float(one.m_as(dimension.unit))
+
+
+def _metric(spelt: str) -> list[float] | None:
+    """The powers of a product of common units, over one more at most; None for anything else."""
+    above, slash, below = re.sub(r"\((\w+\*\w+(\*\*\d)?)\)", r"\1", spelt).partition("/")
+    words = [(word, 1) for word in re.split(r"\s+|(?<!\*)\*(?!\*)", above) if word]
+    total = [0.0] * 4
+    for word, sign in [*words, (below.strip(), -1)] if slash else words:
+        parts = _POWER.fullmatch(word)
+        if parts is None or parts[1] not in _METRIC:
+            return None
+        power = sign * float(parts[2] or 1)
+        total = [so_far + power * own for so_far, own in zip(total, _METRIC[parts[1]], strict=True)]
+    return total
 
 
 def _from_text(text: str, dimension: Dimension) -> float:

@@ -1,0 +1,39 @@
+"""Keys as people type them: in any letter case, with spaces or hyphens between their words."""
+
+import re
+from collections.abc import Mapping
+from functools import cache
+from typing import Any
+
+from ..model.errors import InputError, suggestion
+
+
+def folded(name: object) -> str:
+    """What the spellings of one name have in common."""
+    return re.sub(r"[\s_.-]", "", str(name)).casefold()
+
+
+def known_keys(table: Mapping[Any, Any], names: tuple[str, ...]) -> dict[str, Any]:
+    """A copy of `table` with its keys spelt as in `names`; any other key is refused."""
+    spelt = _spellings(names)
+    values: dict[str, Any] = {}
+    for key, value in table.items():
+        name = spelt.get(key) or spelt.get(folded(key))
+        if name is None:
+            shown = f"{key!s:.60}"
+            raise InputError(f"{shown}: is not a known key; {suggestion(shown, names)}")
+        if name in values:
+            raise InputError(f"{name}: is given twice, in different spellings; remove one")
+        values[name] = value
+    return values
+
+
+def as_table(value: object, key: str, example: str) -> Mapping[Any, Any]:
+    if not isinstance(value, dict | Mapping):
+        raise InputError(f"{key}: {value!r:.50} is not a table of keys; write {example}")
+    return value
+
+
+@cache
+def _spellings(names: tuple[str, ...]) -> dict[str, str]:
+    return {spelling: name for name in names for spelling in (name, folded(name))}

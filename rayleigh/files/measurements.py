@@ -1,0 +1,138 @@
+"""Measured natural frequencies, from a table."""
+
+import math
+import os
+import re
+from typing import NamedTuple
+
+import numpy as np
+
+from ..model import limits
+from ..model.errors import InputError, located
+from ..model.units import FREQUENCY, NUMBER
+from .headings import Wanted, resembles
+from .keys import folded
+from .layout import Request
+from .reading import as_path
+from .tables import Column, Table, factor_of, read_table, refuse_doubtful_units
+
+
+class Measured(NamedTuple):
+    """Frequencies in Hz, mode 1 first, with NaN for a mode that was not measured."""
+
+    hz: tuple[float, ...]
+    intact_hz: tuple[float, ...] | None
+
+
+_ANGULAR = ("omega", "ω")
+_NOUNS = ("frequency", "freq", "f", "hz", *_ANGULAR)
+
+
+def _names(*states: str) -> tuple[str, ...]:
+    pairs = [(state, noun) for state in states for noun in _NOUNS]
+    return (*states, *(a + b for a, b in pairs), *(b + a for a, b in pairs))
+
+
+_REQUEST = Request(
+    {
+        "mode": Wanted(("mode", "mode number", "mode no"), NUMBER),
+        "frequency": Wanted((*_NOUNS, *_names("measured", "cracked")), FREQUENCY),
+        "intact": Wanted(_names("intact"), FREQUENCY),
+    },
+    needs_one_of=("frequency",),
+    most_rows=limits.MODES,
+    things="modes",
+    remedy="head the columns mode, frequency [Hz] and, if it was measured, intact [Hz]",
+)
+
+
+def read_frequencies(path: str | os.PathLike[str], sheet: str | None = None) -> Measured:
+    """Read a table with a `frequency` column, and optionally `mode` and `intact` columns."""
+    file = as_path(path)
+    with located(f"{file}: "):
+        table = read_table(file, _REQUEST, sheet)
+        _refuse_near_misses(table)
+        modes = _numbered_modes(table) if "mode" in table.columns else _counted_modes(table)
+        columns = {key: _with_unit(each) for key, each in table.columns.items() if key != "mode"}
+        factors = {key: factor_of(column, FREQUENCY) for key, column in columns.items()}
+        refuse_doubtful_units(table._replace(columns=columns), factors)
+        hz = {key: _by_mode(table, modes, columns[key], factors[key]) for key in columns}
+        if hz["frequency"] is None:
+            raise InputError(f"column {columns['frequency'].heading!r} has no numbers; add them")
+        return Measured(hz["frequency"], hz.get("intact"))
+
+
+def _with_unit(column: Column) -> Column:
+    """The column with the unit that its name implies, which any other must agree with."""
+    name = folded(column.name)
+    angular = any(word in name for word in _ANGULAR)
+    if not column.unit:
+        return column._replace(unit="rad/s" if angular else "Hz" if "hz" in name else "")
+    if re.fullmatch(r"1\s*/\s*s(ec)?|s(ec)?\s*(\^|\*\*)?(-1|⁻¹)", column.unit.lower()):
+        raise InputError(f"column {column.heading!r}: 1/s may be Hz or rad/s; write which")
+    if (angular and "rad" not in column.unit.lower()) or (
+        "hz" in name and column.unit.lower() != "hz"
+    ):
+        raise InputError(
+            f"column {column.heading!r}: its name and its unit {column.unit} disagree; "
+            "head it frequency or intact, with the unit in brackets"
+        )
+    return column
+
+
+def _refuse_near_misses(table: Table) -> None:
+    for heading, under in table.spare:
+        if "intact" not in table.columns and resembles(
+            heading, under, Wanted(("intact", "uncracked", "undamaged", *_NOUNS), FREQUENCY)
+        ):
+            key = "intact"
+        elif "mode" not in table.columns:  # any numbers may be those of the modes
+            key = "mode"
+        else:
+            continue
+        raise InputError(
+            f"row {table.header_row}: column {heading!r} is not known, and no column is headed "
+            f"{key}; head it {key} if it is that, or else remove it"
+        )
+
+
+def _numbered_modes(table: Table) -> list[int]:
+    modes: list[int] = []
+    for row, mode in zip(table.rows, table.columns["mode"].numbers.tolist(), strict=True):
+        if not (mode.is_integer() and 1 <= mode <= limits.MODES):
+            raise InputError(
+                f"row {row}: {'an empty cell' if math.isnan(mode) else format(mode, 'g')} is not "
+                f"a mode; number them from 1 up to the limit of {limits.MODES}"
+            )
+        if mode in modes:
+            raise InputError(f"row {row}: mode {mode:g} is given twice; remove one")
+        modes.append(int(mode))
+    return modes
+
+
+def _counted_modes(table: Table) -> list[int]:
+    gaps = np.diff([table.begins_after, *table.rows])
+    for index in np.flatnonzero(gaps > gaps.min())[:1]:
+        raise InputError(
+            f"row {table.rows[index]}: the gap above it may stand for a missing mode; "
+            "close it, or add a column headed mode"
+        )
+    return list(range(1, len(table.rows) + 1))
+
+
+def _by_mode(
+    table: Table, modes: list[int], column: Column, factor: float
+) -> tuple[float, ...] | None:
+    hz = [math.nan] * max(modes)
+    lower = 0.0
+    for mode, row, number in sorted(zip(modes, table.rows, column.numbers.tolist(), strict=True)):
+        if math.isnan(number):
+            continue
+        if not 0 < number * factor < math.inf or number < lower:
+            cause = "is below that of a lower mode" if 0 < number < lower else "is out of range"
+            raise InputError(
+                f"row {row}: {number:g} under {column.heading!r} {cause}; "
+                "give positive frequencies that rise with the mode"
+            )
+        hz[mode - 1], lower = number * factor, number
+    return tuple(hz) if lower else None

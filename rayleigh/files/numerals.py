@@ -1,0 +1,133 @@
+"""The numbers in a table's cells, whichever mark the table has for its decimals."""
+
+import math
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+
+import numpy as np
+
+from ..model.errors import InputError
+
+_START = re.compile(r"(?!1\s*/\s*[^\W\d])'?[-+−–]?[.,]?\d")
+_UNIT_AFTER = re.compile(r"[-+−]?[\d.,]+(?:[eE][-+]?\d+)?\s*+((?![eEdD][-+]?\d)(?:[^\W\d]|%).*)")
+_TYPOGRAPHY = str.maketrans("−–dD\xa0\u202f\u2009’", "--ee   '")
+_EITHER = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+_GAPS = ("", "-", "–", "—", "n/a", "na", "nan", "#n/a")
+_GROUPING = {".": ",", ",": "."}
+_WRITTEN = {
+    mark: re.compile(
+        rf"[-+]?(?:(?:\d+|[1-9]\d{{0,2}}(?:[{grouping} ']\d{{3}})+(?![eE]))(?:[{mark}]\d*)?"
+        rf"|[{mark}]\d+)(?:[eE][-+]?\d+)?"
+    )
+    for mark, grouping in _GROUPING.items()
+}
+
+
+class Stored(str):
+    """A number that a workbook holds as one, so that no custom of writing applies to it."""
+
+    __slots__ = ()
+
+
+def starts_like_number(cell: str) -> bool:
+    return _START.match(cell) is not None
+
+
+def is_gap(cell: str) -> bool:
+    return cell.lower() in _GAPS
+
+
+def without_unit(cells: list[str]) -> tuple[list[str], str]:
+    """Take off the unit that every cell of a column ends in, if there is one."""
+    filled = next((cell for cell in cells if not is_gap(cell)), "")
+    if match := _UNIT_AFTER.fullmatch(filled):
+        unit = match[1]
+        if all(cell.endswith(unit) or is_gap(cell) for cell in cells):
+            return [cell.removesuffix(unit).strip() for cell in cells], unit
+    return cells, ""
+
+
+def numbers_in(
+    columns: Mapping[str, list[str]], rows: Sequence[int], separator: str
+) -> dict[str, np.ndarray]:
+    """The numbers under each heading, with NaN for a gap."""
+    usual = "," if separator == ";" else "."  # semicolons are there to leave the comma free
+    with suppress(ValueError):
+        return {heading: _plain(cells, usual) for heading, cells in columns.items()}
+    tidy = {heading: list(map(_tidy, cells)) for heading, cells in columns.items()}
+    mark = _proven_mark(columns, tidy, rows)
+    for heading, cells in tidy.items():
+        _refuse_doubtful(heading, cells, rows, mark, usual)
+    return {
+        heading: np.array([_number(cell, mark or usual) for cell in cells])
+        for heading, cells in tidy.items()
+    }
+
+
+def _plain(cells: list[str], mark: str) -> np.ndarray:
+    """The quick way, for finite numbers that have no mark but the usual one."""
+    text = "\0".join(cells)
+    if "_" in text or _GROUPING[mark] in text:
+        raise ValueError
+    numbers = np.array(list(map(float, text.replace(mark, ".").split("\0"))))
+    if not np.isfinite(numbers).all():
+        raise ValueError
+    return numbers
+
+
+def _tidy(cell: str) -> str:
+    if isinstance(cell, Stored):
+        return cell
+    return "" if is_gap(cell) else cell.translate(_TYPOGRAPHY).removeprefix("'")
+
+
+def _typed(cells: list[str]) -> Iterator[tuple[int, str]]:
+    return ((n, cell) for n, cell in enumerate(cells) if cell and not isinstance(cell, Stored))
+
+
+def _proven_mark(
+    columns: Mapping[str, list[str]], tidy: Mapping[str, list[str]], rows: Sequence[int]
+) -> str | None:
+    """The decimal mark, if some number can be read with only one of the two."""
+    proofs: dict[str, str] = {}
+    for heading, cells in tidy.items():
+        for n, cell in _typed(cells):
+            fits = [mark for mark, form in _WRITTEN.items() if form.fullmatch(cell)]
+            if not fits or not math.isfinite(_number(cell, fits[0])):
+                raise InputError(
+                    f"row {rows[n]}: {columns[heading][n]!r:.50} under {heading!r} "
+                    "is not a finite number; correct it, or begin a row of remarks with #"
+                )
+            if len(fits) == 1 and fits[0] not in proofs:
+                proofs[fits[0]] = f"{cell!r} in row {rows[n]}"
+                if len(proofs) == 2:
+                    raise InputError(
+                        f"row {rows[n]}: {proofs[',']} has a decimal comma, but {proofs['.']} "
+                        "a decimal point; use one of them throughout"
+                    )
+    return next(iter(proofs), None)
+
+
+def _refuse_doubtful(
+    heading: str, cells: list[str], rows: Sequence[int], proven: str | None, usual: str
+) -> None:
+    """1,234 is taken for thousands only where the table bears that out."""
+    mark = proven or usual
+    grouped = [(n, cell) for n, cell in _typed(cells) if _GROUPING[mark] in cell]
+    if not grouped or not all(_EITHER.fullmatch(cell) for _, cell in grouped):
+        return
+    if proven is None or any(mark in cell or isinstance(cell, Stored) for cell in cells):
+        n, cell = grouped[0]
+        raise InputError(
+            f"row {rows[n]}: {cell!r} under {heading!r} may have a decimal mark or a thousands "
+            f"separator; write {cell.replace(_GROUPING[mark], '')} or "
+            f"{cell.replace(_GROUPING[mark], mark)}0"
+        )
+
+
+def _number(cell: str, mark: str) -> float:
+    if isinstance(cell, Stored):
+        return float(cell)
+    digits = cell.replace(_GROUPING[mark], "").replace(" ", "").replace("'", "")
+    return float(digits.replace(mark, ".")) if cell else math.nan

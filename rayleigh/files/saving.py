@@ -1,0 +1,74 @@
+"""From a member back to a problem file."""
+
+import json
+import math
+import os
+from typing import Any
+
+import tomli_w
+
+from ..model.errors import InputError, located
+from ..model.formula import Formula
+from ..model.member import Member, check_is_member
+from ..model.parts import Part, given
+from ..model.positions import Percent
+from ..model.profiles import Function, Stations
+from ..model.sections import Shape
+from ..model.units import LENGTH, Dimension, Stated
+from .problem import FORMAT
+from .reading import as_path, check_size
+from .writing import replacing
+
+
+def save(member: Member, path: str | os.PathLike[str]) -> None:
+    """Write a problem file that loads as `member` again: JSON if `path` says so, else TOML."""
+    problem = as_problem(member)
+    if as_path(path).suffix.lower() == ".json":
+        text = json.dumps(problem, indent=2, ensure_ascii=False) + "\n"
+    else:
+        text = tomli_w.dumps(problem)
+    # Escaped, because the reader drops these invisible characters.
+    data = text.replace("\ufeff", r"\ufeff").replace("\u200b", r"\u200b").encode(errors="replace")
+    with located(f"{path}: could not be read again, since "):
+        check_size(len(data))
+    with replacing(path) as draft:
+        draft.write_bytes(data)
+
+
+def as_problem(member: Member) -> dict[str, Any]:
+    """The member as a dict of plain values, which `load` turns into an equal member."""
+    check_is_member(member)
+    return {"format": FORMAT, **_table(member, "")}
+
+
+def _table(part: Part, prefix: str) -> dict[str, Any]:
+    table: dict[str, Any] = {"shape": part._name} if isinstance(part, Shape) else {}
+    for spec, value in given(part):
+        if value != spec.default:
+            table[spec.name] = _plain(value, spec.metadata.get("dimension"), prefix + spec.name)
+    return table
+
+
+def _plain(value: Any, dimension: Dimension | None, key: str) -> Any:
+    match value:
+        case float() if value == math.inf:
+            return "rigid"
+        case Stated() if dimension and dimension.unit:
+            return f"{float(value)!r} {dimension.unit}"
+        case float():
+            return float(value)
+        case Percent(percent):
+            return f"{float(percent)!r}".removesuffix(".0") + "%"
+        case str() | bool():
+            return value
+        case tuple():
+            return [_plain(item, dimension, f"{key}.{n}") for n, item in enumerate(value)]
+        case Part():
+            return _table(value, f"{key}.")
+        case Stations(at, values, power):
+            table = {"at": _plain(at, LENGTH, key), "values": _plain(values, dimension, key)}
+            return table if power == 1 else table | {"power": float(power)}
+        case Formula(formula):  # a profile has a dimension; the m of a crack law has none
+            return {"formula": formula} if dimension else formula
+    what = "a Python function" if isinstance(value, Function) else f"a {type(value).__name__}"
+    raise InputError(f"{key}: {what} cannot be saved; give a formula, or values at stations")
