@@ -1,0 +1,97 @@
+"""The effect of cracks to first order in their severity, and how far that can be trusted.
+
+The eigenvalue falls by the sum of compliance times M² over the cracks, where M is the moment of
+the intact mode, scaled so that the divisor of its quotient is 1. That is equation 40 of Loya,
+Vadillo and Fernández-Sáez (2010), for any member.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy import cos, pi, sin
+from numpy.typing import ArrayLike
+from scipy.optimize import brentq
+
+from ..model.errors import choose, require
+from .characteristic import EQUATIONS, as_severity, from_the_clamp, load_ratio
+from .elements import lowest_modes, mesh_for, refined_modes
+from .layout import Declined, Layout
+
+MOST_SEVERE = 1e3
+"""The eta up to which a limit is sought; a crack is by then a hinge."""
+
+_PROPPED = EQUATIONS["clamped-pinned"].intact_root(1)
+# The paper's cantilever form measures beta from the free end, and its clamped-pinned form starts
+# from a wrong mode; these two follow from equation 40, with beta from the clamp.
+_LOSS_PER_ETA: dict[str, Callable[[Any], Any]] = {
+    "pinned-pinned": lambda beta: 2 * sin(pi * beta) ** 2,
+    "clamped-free": lambda beta: 1 + cos(pi * beta),
+    "clamped-pinned": lambda beta: 2 * (sin(_PROPPED * (1 - beta)) / sin(_PROPPED)) ** 2,
+    "clamped-clamped": lambda beta: 2 * cos(2 * pi * beta) ** 2,
+}
+
+
+def first_order_ratio(ends: str, beta: ArrayLike, eta: ArrayLike) -> Any:
+    """Cracked over intact load of a uniform column: a line in `eta`, which ends up negative."""
+    ends, beta = from_the_clamp(ends, beta)
+    return 1 - as_severity(eta) * _LOSS_PER_ETA[ends](beta)
+
+
+def severity_limit(ends: str, beta: float, error: float = 0.05, of: str = "root") -> float:
+    """The least eta at which `first_order_ratio` is off by `error`; infinite if it never is.
+
+    The error is `of` the "root" of the load, as in the paper, or of the "load" itself.
+    """
+    require(0 < error < 1, "error: must lie between 0 and 1", got=error)
+    power = 0.5 if choose(of, ("root", "load")) == "root" else 1.0
+    return _first_miss(
+        lambda eta: first_order_ratio(ends, beta, eta) / load_ratio(ends, beta, eta), power, error
+    )
+
+
+def _first_miss(ratio: Callable[[float], float], power: float, error: float) -> float:
+    """The least severity at which a ratio of eigenvalues, to this power, is off by `error`."""
+
+    def excess(severity: float) -> float:
+        return float(abs(max(ratio(severity), 0.0) ** power - 1) - error)
+
+    low = 0.0
+    for high in np.geomspace(MOST_SEVERE / 3**10, MOST_SEVERE, 11):
+        if excess(high) > 0:
+            return float(brentq(excess, low, high, rtol=1e-5))
+        low = high
+    return np.inf
+
+
+def first_order_eigenvalues(layout: Layout, modes: int) -> np.ndarray:
+    """From the intact modes of any member, in their order, for as long as they stay positive."""
+    if not layout.cracks.any():
+        raise Declined("the member has no crack")
+    intact, accuracy = refined_modes(layout, np.zeros_like(layout.cracks), modes + 1)
+    values = intact.eigenvalues - layout.cracks @ intact.moments**2
+    repeated = np.diff(intact.eigenvalues, append=np.inf) <= 2 * accuracy * intact.eigenvalues
+    if repeated[0]:
+        raise Declined("the lowest intact mode is double, so it has no one shape")
+    if values[0] <= 0:
+        raise Declined("the cracks are so severe that it gives nothing positive")
+    return values[np.logical_and.accumulate((values > 0) & ~repeated)][:modes]
+
+
+def multiple_limit(layout: Layout, error: float = 0.05) -> float:
+    """The multiple of every crack at which the first load factor or omega is off by `error`."""
+    mesh = mesh_for(layout, modes=1, level=2)
+    # The cracks are scaled to a total severity of 1, so that the search covers the same range.
+    total = float(layout.cracks.sum() / np.median(mesh.along.bending))
+    cracks = layout.cracks / total
+    intact = lowest_modes(layout, mesh, 0 * cracks, 1)
+    slope = cracks @ intact.moments[:, 0] ** 2
+
+    def ratio(severity: float) -> float:
+        try:
+            cracked = lowest_modes(layout, mesh, severity * cracks, 1).eigenvalues[0]
+        except Declined:  # cracks this severe buckle the member under its constant loads
+            return 0.0
+        return float((intact.eigenvalues[0] - severity * slope) / cracked)
+
+    return _first_miss(ratio, 0.5 if layout.vibrates else 1.0, error) / total

@@ -1,0 +1,77 @@
+"""Hermite elements with their cracks and steps inside them.
+
+An element takes the shapes that it would under loads at its ends: the moment is linear, the
+curvature is M / EI, and each crack opens by its compliance times M. For a uniform, intact element
+these are the usual cubics. A Timoshenko element also has a linear shear force.
+
+The unknowns of an element are the deflection and rotation at its start, and its strains, each
+scaled to unit energy. Unlike the values at both ends, these lose no digits in a short element.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .mesh import Mesh
+
+
+class LinearForce(NamedTuple):
+    """A constant and a linear force in each element, of unit energy and doing no mutual work."""
+
+    centres: np.ndarray
+    sizes: np.ndarray
+
+    @classmethod
+    def of(cls, mesh: Mesh, flexibility: np.ndarray, cracks: np.ndarray) -> "LinearForce":
+        """`cracks` are compliances at the edges of cells."""
+        last = np.zeros(len(mesh.starts))
+        last[-1] = cracks[-1]
+        shares = np.column_stack([mesh.weights * flexibility, cracks[:-1], last])
+        arms = np.column_stack([mesh.offsets, mesh.starts, np.diff(mesh.nodes)[mesh.owners]])
+        totals = mesh.by_element(shares).sum(axis=1)
+        centres = mesh.by_element(shares * arms).sum(axis=1) / totals
+        spreads = mesh.by_element(shares * (arms - centres[mesh.owners, None]) ** 2).sum(axis=1)
+        return cls(centres, np.column_stack([totals, spreads]) ** -0.5)
+
+    def at(self, elements: np.ndarray, offsets: np.ndarray) -> np.ndarray:
+        """Both forces, on a last axis, at these distances from the start of these elements."""
+        arms = offsets - self.centres[elements]
+        return np.stack([np.ones_like(arms), arms], axis=-1) * self.sizes[elements]
+
+
+class Shapes:
+    """`y`, `psi` and `slope` at the Gauss points, for each unknown of their element."""
+
+    def __init__(self, mesh: Mesh, cracks: np.ndarray) -> None:
+        owners, along, cracks = mesh.owners, mesh.along, mesh.on_edges(cracks)
+        self.strains = 4 if along.shear.any() else 2
+        curvature = np.zeros((*mesh.offsets.shape, 2 + self.strains))
+        shear, turns, lifts = np.zeros_like(curvature), *np.zeros_like(curvature.swapaxes(0, 1)[:2])
+        lifts[mesh.node_edges[:-1], 0] = turns[mesh.node_edges[:-1], 1] = 1.0
+
+        self.moment = LinearForce.of(mesh, along.bending, cracks)
+        curvature[..., 2:4] = along.bending[..., None] * self.moment.at(
+            owners[:, None], mesh.offsets
+        )
+        turns[:, 2:4] = cracks[:-1, None] * self.moment.at(owners, mesh.starts)
+        if along.shear.any():
+            force = LinearForce.of(mesh, along.shear, np.zeros_like(cracks))
+            shear[..., 4:] = along.shear[..., None] * force.at(owners[:, None], mesh.offsets)
+
+        self.psi, self.end_psi = mesh.integral(curvature, turns)
+        self.end_psi[-1, 2:4] += cracks[-1] * self.moment.at(owners[-1], 1 - mesh.nodes[-2])
+        self.slope = self.psi + shear
+        self.y, self.end_y = mesh.integral(self.slope, lifts)
+
+    def chained(self, unknowns: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """The unknowns of each element, and y and psi at the nodes, from those of the member.
+
+        A column of `unknowns` is y and psi at x = 0, then the strains, element by element.
+        """
+        count = len(self.end_y)
+        strains = unknowns[2 : 2 + count * self.strains].reshape(count, self.strains, -1)
+        turns = (self.end_psi[:, None, 2:] @ strains)[:, 0]
+        psi = np.cumsum(np.vstack([unknowns[1], turns]), axis=0)
+        lifts = (self.end_y[:, None, 2:] @ strains)[:, 0] + self.end_y[:, 1:2] * psi[:-1]
+        y = np.cumsum(np.vstack([unknowns[0], lifts]), axis=0)
+        return np.concatenate([y[:-1, None], psi[:-1, None], strains], axis=1), y, psi

@@ -1,0 +1,100 @@
+"""Where the finite elements lie, and the cells over which each is integrated.
+
+Elements end only at supports, masses and forces. Stations, steps and cracks fall inside them, at
+the edges of cells, so that their number does not set the size of the matrices.
+"""
+
+from itertools import pairwise
+
+import numpy as np
+from numpy.polynomial import chebyshev, legendre
+
+from ..model.positions import ROUNDING
+from .layout import Declined, Layout
+
+MOST_CELLS = 40_000
+
+_NODES, _WEIGHTS = legendre.leggauss(5)
+_RUNNING = legendre.legvander(_NODES, 5) @ legendre.legint(
+    np.linalg.inv(legendre.legvander(_NODES, 4)), lbnd=-1
+)
+# The probes reach the edges of a cell, where a step would hide from the Gauss points.
+_PROBES = chebyshev.chebpts2(7)
+_TO_LAST_TERMS = np.linalg.inv(chebyshev.chebvander(_PROBES, 6))[-2:].T
+
+
+def element_nodes(layout: Layout, elements: int, level: int) -> np.ndarray:
+    """About `elements` elements, shorter where the member is weak, each halved `level` times."""
+    points = (layout.lateral, layout.rotational, layout.masses, layout.inertias)
+    # Under an axial load the shear strain jumps at a crack, which no element here can follow.
+    fixed = np.any([*points, layout.held, layout.scaled, layout.cracks * layout.shears], axis=0)
+    fixed[[0, -1]] = True
+    grid = np.linspace(0, 1, 513)
+    density = np.minimum(layout.along((grid[1:] + grid[:-1]) / 2).bending, 1e5) ** (1 / 3)
+    measure = (grid + np.append(0, np.cumsum(density)) / density.sum()) / 2
+    nodes = [np.zeros(1)]
+    for ends in pairwise(layout.places[fixed]):
+        start, end = np.interp(ends, grid, measure)
+        count = max(1, round((end - start) * elements)) * 2**level
+        inner = np.linspace(start, end, count + 1)[1:-1]
+        nodes.append(np.append(np.interp(inner, measure, grid), ends[1]))
+    return np.unique(np.concatenate(nodes))
+
+
+class Mesh:
+    """Values on a mesh have an axis for the cells and one for the Gauss points of each."""
+
+    def __init__(self, layout: Layout, nodes: np.ndarray, shortest_cell: float) -> None:
+        self.nodes, self.places = nodes, layout.places
+        self.edges = _smooth_cells(layout, np.union1d(nodes, layout.places), shortest_cell)
+        self.node_edges = np.searchsorted(self.edges, nodes)
+        self.owners = np.repeat(np.arange(len(nodes) - 1), np.diff(self.node_edges))
+        self.halves = np.diff(self.edges)[:, None] / 2
+        self.weights = self.halves * _WEIGHTS
+        self.along = layout.along(self.edges[:-1, None] + self.halves * (1 + _NODES))
+        # Distances from the start of the element, of each cell and of each Gauss point.
+        self.starts = self.edges[:-1] - nodes[self.owners]
+        self.offsets = self.starts[:, None] + self.halves * (1 + _NODES)
+
+    def on_edges(self, values: np.ndarray) -> np.ndarray:
+        """Values given at the places of the layout, with zeros at the other edges of cells."""
+        found = np.zeros(len(self.edges))
+        found[np.searchsorted(self.edges, self.places)] = values
+        return found
+
+    def by_element(self, per_cell: np.ndarray) -> np.ndarray:
+        return np.add.reduceat(per_cell, self.node_edges[:-1])
+
+    def integral(self, rates: np.ndarray, jumps: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """From the start of each element to each Gauss point, and to its end.
+
+        The last axis runs over the functions; `jumps` are added at the start of each cell.
+        """
+        within = self.halves[..., None] * (_RUNNING @ rates) + jumps[:, None]
+        gains = (self.weights[:, None] @ rates)[:, 0] + jumps
+        before = np.zeros_like(gains)
+        for first, last in pairwise(self.node_edges):
+            np.cumsum(gains[first : last - 1], axis=0, out=before[first + 1 : last])
+        return within + before[:, None], self.by_element(gains)
+
+    def compression(self, forces: np.ndarray, per_length: np.ndarray) -> np.ndarray:
+        """The sum of the loads above each Gauss point."""
+        loads = self.on_edges(forces)[1:] + np.sum(self.weights * per_length, axis=1)
+        return np.cumsum(loads[::-1])[::-1, None] - self.halves * (per_length @ _RUNNING.T)
+
+
+def _smooth_cells(layout: Layout, edges: np.ndarray, shortest: float) -> np.ndarray:
+    """Halve each cell until its properties are smooth, which also finds what a formula hides."""
+    edges = np.union1d(edges, np.linspace(0, 1, 129))
+    found, starts, ends = [edges], edges[:-1], edges[1:]
+    while np.any(wide := ends - starts > shortest):
+        if sum(map(len, found)) > MOST_CELLS:
+            raise Declined(f"the properties change more than {MOST_CELLS:,} times along the member")
+        starts, ends = starts[wide], ends[wide]
+        middles, reach = (starts + ends) / 2, (ends - starts) / 2 - 2 * ROUNDING
+        rough = np.zeros(len(middles), dtype=bool)
+        for values in filter(np.any, layout.along(middles[:, None] + reach[:, None] * _PROBES)):
+            rough |= abs(values @ _TO_LAST_TERMS).sum(axis=1) > 1e-7 * abs(values).sum(axis=1)
+        found.append(middles[rough])
+        starts, ends = np.append(starts[rough], found[-1]), np.append(found[-1], ends[rough])
+    return np.unique(np.concatenate(found))
