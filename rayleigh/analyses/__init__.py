@@ -1,1 +1,1 @@
-"""From a member to a chain, and from the minimiser's arrays to results."""
+"""From a member to a chain and back: the analyses and their results."""

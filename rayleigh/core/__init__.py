@@ -1,1 +1,1 @@
-"""Kernels, minimiser and extrapolation: arrays in, arrays out. Imports nothing of ours."""
+"""Kernels, minimiser and extrapolation: arrays in, arrays out, all without dimensions."""

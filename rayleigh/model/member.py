@@ -11,7 +11,7 @@ import numpy as np
 
 from . import limits, units
 from .cut import Cut, Spring, spring_of
-from .errors import InputError, choose, located, require
+from .errors import InputError, choose, require
 from .features import Crack, Load, Mass, Material, Support
 from .parts import (
     NOT_NEGATIVE,
@@ -82,8 +82,8 @@ class Member(Part):
     theory: str = choice("euler-bernoulli", "timoshenko")
     reference: Position = position(None)
     foundation: Profile = profile(units.FOUNDATION, NOT_NEGATIVE, None)
-    material: Material = entry(_instance(Material), _NO_MATERIAL)  # noqa: RUF009
-    section: Section | Shape = entry(_instance(Section, Shape))  # noqa: RUF009
+    material: Material = entry(_instance(Material), _NO_MATERIAL)
+    section: Section | Shape = entry(_instance(Section, Shape))
     cracks: tuple[Crack, ...] = _several(Crack, limits.CRACKS)
     supports: tuple[Support, ...] = _several(Support, limits.SUPPORTS)
     masses: tuple[Mass, ...] = _several(Mass, limits.MASSES)
@@ -184,8 +184,3 @@ def names_units(member: Member) -> bool:
         return any(map(named, value)) if isinstance(value, tuple) else isinstance(value, Stated)
 
     return any(named(value) for _, _, value in entries(member))
-
-
-def check_is_member(value: object) -> None:
-    with located("member: "):
-        _instance(Member)(value)

@@ -1,0 +1,110 @@
+"""The lowest buckling loads."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ..model.features import is_constant
+from ..model.member import Member
+from .beams import BUCKLING
+from .cracks import crack_table
+from .display import Table, bound, figure
+from .modal import Modal, Mode, request
+from .solving import Solution, solve, warn
+
+
+@dataclass(frozen=True, eq=False)
+class BucklingMode(Mode):
+    factor: float
+    load: float
+
+
+class Buckling(Modal):
+    """The scalars are those of mode 1. A ratio is NaN if its other member has no answer."""
+
+    _heading = "Buckling"
+    _exported = (
+        *("load", "factor", "Rp", "Rp_crack", "K", "error"),
+        *("iterations", "grids", "cracks", "notes"),
+    )
+
+    @cached_property
+    def modes(self) -> tuple[BucklingMode, ...]:
+        solution = self._solution
+        pairs = zip(solution.errors.tolist(), solution.values.tolist(), strict=True)
+        return tuple(
+            BucklingMode(solution, k, error, factor, factor * solution.peak)
+            for k, (error, factor) in enumerate(pairs)
+        )
+
+    @property
+    def factor(self) -> float:
+        """On the loads that are not constant; where there is none, on a unit force at x = L."""
+        return float(self._solution.values[0])
+
+    @property
+    def load(self) -> float:
+        """The factor times the greatest compression that it scales."""
+        return self._first
+
+    @property
+    def Rp(self) -> float:
+        """The load over that of the same problem with section c throughout and no cracks."""
+        return self._over_uniform
+
+    @property
+    def Rp_crack(self) -> float:
+        """The load over that of the same member without its cracks."""
+        return self._over_intact
+
+    @property
+    def K(self) -> float:
+        """The effective length factor, on section c."""
+        return effective_length(self.member.length, self._reference.EI, self.load).item()
+
+    def _headline(self, solution: Solution) -> float:
+        return float(solution.values[0]) * solution.peak
+
+    def to_dict(self) -> dict[str, Any]:
+        modes = [{"load": m.load, "factor": m.factor, "error": m.error} for m in self.modes]
+        return super().to_dict() | {"modes": modes}
+
+    def _tables(self) -> list[Table]:
+        newton, error = self._unit("N"), self.error
+        rows = [["load", figure(self.load, newton, error), f"relative error {bound(error)}"]]
+        if not all(map(is_constant, self.member.loads)):
+            rows.append(["factor", figure(self.factor, "", error), "on the loads that are scaled"])
+        rows += self._ratio_rows("Rp")
+        rows += [["K", figure(self.K, "", error), "effective length factor"], self._effort()]
+        modes = [
+            [str(n), figure(m.load, newton, m.error), figure(m.factor, "", m.error), bound(m.error)]
+            for n, m in enumerate(self.modes, 1)
+        ]
+        higher = Table(modes if len(modes) > 1 else [], ["mode", "load", "factor", "error"])
+        return [Table(rows), higher, crack_table(self.member)]
+
+
+def effective_length(length: Any, stiffness: Any, load: Any) -> np.ndarray:
+    return math.pi / length * np.sqrt(stiffness / np.asarray(load))
+
+
+def buckling(
+    member: Member,
+    modes: int = 1,
+    tol: float = 1e-8,
+    *,
+    method: str = "bfgs",
+    links: int | None = None,
+) -> Buckling:
+    """The lowest `modes` buckling loads, each to the relative error `tol`.
+
+    `method` is "bfgs" (SciPy's) or "compiled". With `links`, the answer is the plain
+    finite-difference value on that many links, and `error` tells how far off that is.
+    """
+    asked = request(member, modes, tol, method, links)
+    result = Buckling(solve(member, BUCKLING, *asked), asked)
+    warn(result._shortfall)
+    return result

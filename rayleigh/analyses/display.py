@@ -1,0 +1,114 @@
+"""Results as small tables, for a terminal, a notebook or a page."""
+
+import math
+import textwrap
+from collections.abc import Sequence
+from html import escape
+from typing import Any, NamedTuple
+
+import numpy as np
+
+_PREFIXES = {-6: "µ", -3: "m", 0: "", 3: "k", 6: "M", 9: "G"}
+_PREFIXED = {"N": (-6, 9), "N·m": (-6, 9), "Pa": (0, 9), "m": (-6, 0), "Hz": (0, 6)}
+
+
+class Table(NamedTuple):
+    """Rows of text. Without a header, each row is a name and what it stands for."""
+
+    rows: Sequence[Sequence[str]]
+    header: Sequence[str] = ()
+
+
+def scaled_unit(size: float, unit: str) -> tuple[float, str]:
+    """(factor from SI, unit with the prefix) in which values of about `size` read well."""
+    if unit not in _PREFIXED or not 0 < abs(size) < math.inf:
+        return 1.0, unit
+    power = int(np.clip(3 * math.floor(math.log10(abs(size)) / 3), *_PREFIXED[unit]))
+    return 10.0**-power, _PREFIXES[power] + unit
+
+
+def figure(value: float, unit: str = "", error: float = 1e-5) -> str:
+    """A value with no more digits than its relative `error` supports."""
+    if math.isnan(value):
+        return "none"
+    if math.isinf(value):
+        return "never"
+    factor, unit = scaled_unit(value, unit)
+    digits = int(np.clip(math.ceil(-math.log10(max(error, 1e-16))), 2, 10))
+    return f"{value * factor:.{digits}g} {unit}".rstrip()
+
+
+def bound(error: float) -> str:
+    """A relative error, rounded up."""
+    if not 0 < error < math.inf:
+        return figure(error)
+    power = math.floor(math.log10(error))
+    return f"{math.ceil(error / 10**power) * 10.0**power:.0e}"
+
+
+def printable(text: str) -> str:
+    """A user's text without the control characters that a terminal would obey."""
+    return "".join(c if c.isprintable() else " " for c in text)
+
+
+def as_text(table: Table) -> str:
+    rows = [[printable(cell) for cell in row] for row in (table.header, *table.rows) if row]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    lines = ("  ".join(map(str.ljust, row, widths)) for row in rows)
+    return "\n".join(f"  {line}".rstrip() for line in lines)
+
+
+def as_html(table: Table) -> str:
+    def line(cells: Sequence[str], tags: Sequence[str]) -> str:
+        pairs = zip(cells, tags, strict=False)
+        style = 'style="text-align:left"'
+        return "<tr>" + "".join(f"<{t} {style}>{escape(c)}</{t}>" for c, t in pairs) + "</tr>"
+
+    head = f"<thead>{line(table.header, ['th'] * 99)}</thead>" if table.header else ""
+    tags = ["td" if table.header else "th", *["td"] * 99]
+    return f"<table>{head}<tbody>{''.join(line(row, tags) for row in table.rows)}</tbody></table>"
+
+
+def plain(value: Any) -> Any:
+    """`value` in the types of JSON, with None for a number that is not finite."""
+    if isinstance(value, Readable):
+        return value.to_dict()
+    if hasattr(value, "_asdict"):
+        value = value._asdict()
+    if isinstance(value, dict):
+        return {key: plain(item) for key, item in value.items()}
+    if isinstance(value, np.ndarray | np.generic):
+        return plain(value.tolist())
+    if isinstance(value, list | tuple):
+        return [plain(item) for item in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+class Readable:
+    """A result that reads well where it is printed, and converts to plain data."""
+
+    _heading = ""
+    _exported: tuple[str, ...] = ()
+
+    def _tables(self) -> list[Table]:
+        raise NotImplementedError
+
+    def _remarks(self) -> Sequence[str]:
+        return getattr(self, "notes", ())
+
+    def to_dict(self) -> dict[str, Any]:
+        """The result in SI, as dicts, lists and numbers; None stands for a missing number."""
+        return {name: plain(getattr(self, name)) for name in self._exported}
+
+    def __repr__(self) -> str:
+        tables = "\n\n".join(as_text(table) for table in self._tables() if table.rows)
+        notes = [
+            textwrap.fill(printable(note), 96, initial_indent="  note: ", subsequent_indent=" " * 8)
+            for note in self._remarks()
+        ]
+        return "\n".join([self._heading, tables, *([""] if notes else []), *notes])
+
+    def _repr_html_(self) -> str:
+        tables = "".join(as_html(table) for table in self._tables() if table.rows)
+        notes = "".join(f'<p class="note">Note: {escape(note)}</p>' for note in self._remarks())
+        return f"<div><h3>{escape(self._heading)}</h3>{tables}{notes}</div>"

@@ -1,0 +1,160 @@
+"""What the results of buckling and of vibration have in common."""
+
+import math
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from ..core.shape import Curve
+from ..core.states import THETA, Y
+from ..model import limits
+from ..model.cut import Cut
+from ..model.errors import SolveError
+from ..model.member import Member, names_units
+from . import options
+from .beams import Scales
+from .cracks import CrackUsed, cracks_used
+from .display import Readable, figure
+from .notes import model_notes
+from .reference import reference_cut, uniform_like
+from .shapes import Shape
+from .solving import MAX_LINKS, Solution, shortfall, solve
+
+
+class Request(NamedTuple):
+    modes: int
+    tol: float
+    method: str
+    links: int | None
+
+
+def request(member: Member, modes: Any, tol: Any, method: Any, links: Any) -> Request:
+    options.check_member(member)
+    return Request(
+        options.whole_number("modes", modes, limits.MODES),
+        options.tolerance(tol),
+        options.word("method", method, options.METHODS),
+        None if links is None else options.whole_number("links", links, MAX_LINKS),
+    )
+
+
+class Grid(NamedTuple):
+    """One chain on the way: its size, the BFGS steps on it, and its own value for mode 1."""
+
+    links: int
+    iterations: int
+    value: float
+
+
+@dataclass(frozen=True, eq=False)
+class Mode(Shape):
+    """A mode, scaled so that its greatest deflection is +1. `error` is relative."""
+
+    _solution: Solution = field(repr=False)
+    _index: int = field(repr=False)
+    error: float
+
+    def _drawn(self) -> tuple[Curve, Scales, float]:
+        return self._solution.curve(self._index), self._solution.scales, self._size
+
+    @cached_property
+    def _size(self) -> float:
+        curve = self._solution.curve(self._index)
+        deflection, rotation = curve.greatest(Y)[1], curve.greatest(THETA)[1]
+        # A Timoshenko beam has a mode of rotation alone.
+        return 1 / (deflection if abs(deflection) > 1e-7 * abs(rotation) else rotation)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Modal(Readable):
+    """The ratios and notes cost further work, so each is found when it is first asked for."""
+
+    _solution: Solution
+    _request: Request
+
+    @property
+    def member(self) -> Member:
+        return self._solution.member
+
+    @property
+    def error(self) -> float:
+        """The relative error of mode 1, never below the true one."""
+        return float(self._solution.errors[0])
+
+    @property
+    def grids(self) -> tuple[Grid, ...]:
+        found, segments = self._solution.found, len(self._solution.found.plan.joints) - 1
+        ratios = found.history[: len(self._solution.links), 0] / found.values[0]
+        return tuple(
+            Grid(int(links * segments), int(steps), self._first * float(ratio) ** self._power)
+            for links, steps, ratio in zip(
+                self._solution.links, found.iterations, ratios, strict=False
+            )
+        )
+
+    @property
+    def iterations(self) -> int:
+        return sum(grid.iterations for grid in self.grids)
+
+    @property
+    def cracks(self) -> tuple[CrackUsed, ...]:
+        return cracks_used(self.member)
+
+    @cached_property
+    def notes(self) -> tuple[str, ...]:
+        return (*self._shortfall, *model_notes(self._solution))
+
+    @property
+    def _shortfall(self) -> list[str]:
+        asked = self._request
+        return [] if asked.links else shortfall(self._solution.errors.max(), asked.tol)
+
+    _power = 1.0  # of the eigenvalue, in the value reported
+
+    @property
+    def _first(self) -> float:
+        return self._headline(self._solution)
+
+    def _headline(self, solution: Solution) -> float:
+        """The load or the omega of mode 1."""
+        raise NotImplementedError
+
+    def _again(self, member: Member, asked: Request) -> Solution:
+        return solve(member, self._solution.analysis, *asked)
+
+    @cached_property
+    def _reference(self) -> Cut:
+        return reference_cut(self.member, self._solution.beam)
+
+    @cached_property
+    def _over_uniform(self) -> float:
+        return self._over(uniform_like(self._reference), links=None)
+
+    @cached_property
+    def _over_intact(self) -> float:
+        if not self.member.cracks:
+            return 1.0
+        return self._over(self.member.replace(cracks=()), self._request.links)
+
+    def _over(self, other: Member, links: int | None) -> float:
+        asked = self._request._replace(modes=1, tol=self._request.tol / 10, links=links)
+        try:
+            return self._first / self._headline(self._again(other, asked))
+        except SolveError:  # say, a uniform mast that cannot carry its own weight
+            return math.nan
+
+    def _unit(self, unit: str) -> str:
+        return unit if names_units(self.member) else ""
+
+    def _ratio_rows(self, name: str) -> list[list[str]]:
+        place = figure(round(self._reference.xi.item() * 100, 2), error=1e-3)
+        uniform = f"over an uncracked member with the section at {place}% throughout"
+        rows = [[name, figure(self._over_uniform, "", self.error), uniform]]
+        if self.member.cracks:
+            ratio = figure(self._over_intact, "", self.error)
+            rows.append([f"{name}_crack", ratio, "over this member uncracked"])
+        return rows
+
+    def _effort(self) -> list[str]:
+        sizes = ", ".join(str(grid.links) for grid in self.grids)
+        return ["iterations", str(self.iterations), f"of BFGS, on {sizes} links"]

@@ -1,0 +1,45 @@
+"""The arguments that the analyses and studies have in common, checked."""
+
+from numbers import Integral
+from typing import Any
+
+from ..model import limits
+from ..model.errors import InputError, choose, located, require
+from ..model.member import Member
+from ..model.parts import Sign
+from ..model.units import NUMBER, Dimension, to_si
+
+METHODS = ("bfgs", "compiled")
+
+
+def whole_number(name: str, value: Any, limit: int, least: int = 1) -> int:
+    if not isinstance(value, Integral) or isinstance(value, bool) or int(value) < least:
+        raise InputError(f"{name}: must be a whole number, {least} or more (got {value!r})")
+    with located(f"{name}: "):
+        limits.at_most(int(value), limit, name)
+    return int(value)
+
+
+def number(name: str, value: Any, dimension: Dimension = NUMBER, sign: Sign | None = None) -> float:
+    with located(f"{name}: "):
+        converted = float(to_si(value, dimension))
+    if sign:
+        require(sign.holds(converted), f"{name}: {sign.rule}", got=converted)
+    return converted
+
+
+def word(name: str, value: Any, choices: tuple[str, ...]) -> str:
+    with located(f"{name}: "):
+        return choose(value, choices)
+
+
+def tolerance(tol: Any) -> float:
+    return number("tol", tol, sign=Sign(lambda t: 0 < t < 1, "must lie between 0 and 1, as 1e-8"))
+
+
+def check_member(value: object) -> None:
+    if not isinstance(value, Member):
+        raise InputError(
+            f"member: must be a Member, not {type(value).__name__}; "
+            "read a file or a dict with rayleigh.load"
+        )

@@ -1,0 +1,157 @@
+"""The lowest natural frequencies."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ..core.beam import case
+from ..model.cut import Cut
+from ..model.errors import InputError
+from ..model.member import Member
+from .beams import BUCKLING, VIBRATION, beams_of
+from .cracks import crack_table
+from .display import Table, bound, figure
+from .modal import Modal, Mode, Request, request
+from .reference import reference_cut
+from .solving import Solution, solve, warn
+
+
+@dataclass(frozen=True, eq=False)
+class VibrationMode(Mode):
+    omega: float
+    hz: float
+
+
+class Vibration(Modal):
+    """The scalars are those of mode 1. A ratio is NaN if its other member has no answer."""
+
+    _heading = "Vibration"
+    _exported = (
+        *("omega", "hz", "Rw", "Rw_crack", "error", "rigid_modes"),
+        *("iterations", "grids", "cracks", "notes"),
+    )
+    _power = 0.5
+
+    @cached_property
+    def modes(self) -> tuple[VibrationMode, ...]:
+        solution = self._solution
+        pairs = zip(solution.errors.tolist(), solution.values.tolist(), strict=True)
+        return tuple(
+            VibrationMode(solution, k, error, omega, omega / math.tau)
+            for k, (error, omega) in enumerate(pairs)
+        )
+
+    @property
+    def omega(self) -> float:
+        """In rad/s."""
+        return self._first
+
+    @property
+    def hz(self) -> float:
+        return self.omega / math.tau
+
+    @property
+    def Rw(self) -> float:
+        """omega over that of the same problem with section c throughout and no cracks."""
+        return self._over_uniform
+
+    @property
+    def Rw_crack(self) -> float:
+        """omega over that of the same member without its cracks."""
+        return self._over_intact
+
+    @property
+    def rigid_modes(self) -> int:
+        """How many modes have no frequency at all. They are not among `modes`."""
+        return self._solution.found.plan.rigid
+
+    def _headline(self, solution: Solution) -> float:
+        return float(solution.values[0])
+
+    def to_dict(self) -> dict[str, Any]:
+        modes = [{"omega": m.omega, "hz": m.hz, "error": m.error} for m in self.modes]
+        return super().to_dict() | {"modes": modes}
+
+    def _tables(self) -> list[Table]:
+        hertz, radians, error = self._unit("Hz"), self._unit("rad/s"), self.error
+        rows = [
+            ["hz", figure(self.hz, hertz, error), f"relative error {bound(error)}"],
+            ["omega", figure(self.omega, radians, error), "2 pi times that"],
+            *self._ratio_rows("Rw"),
+        ]
+        if self.rigid_modes:
+            rows.append(["rigid_modes", str(self.rigid_modes), "of zero frequency, not listed"])
+        modes = [
+            [
+                str(n),
+                figure(m.hz, hertz, m.error),
+                figure(m.omega, radians, m.error),
+                bound(m.error),
+            ]
+            for n, m in enumerate(self.modes, 1)
+        ]
+        higher = Table(modes if len(modes) > 1 else [], ["mode", "hz", "omega", "error"])
+        return [Table([*rows, self._effort()]), higher, crack_table(self.member)]
+
+
+class ByAnalogy(Vibration):
+    _heading = "Vibration, by the buckling analogy"
+
+    @cached_property
+    def notes(self) -> tuple[str, ...]:
+        caution = (
+            "the analogy is right to first order only; the error given is that of its own "
+            "quotient, and the true frequency may be several percent away"
+        )
+        return (*self._shortfall, caution)
+
+    @cached_property
+    def _reference(self) -> Cut:
+        return _section_c(self.member)
+
+    def _again(self, member: Member, asked: Request) -> Solution:
+        return _by_analogy(member, asked)
+
+
+def vibration(
+    member: Member,
+    modes: int = 1,
+    tol: float = 1e-8,
+    *,
+    method: str = "bfgs",
+    links: int | None = None,
+    analogy: bool = False,
+) -> Vibration:
+    """The lowest `modes` natural frequencies, with every listed load as a preload.
+
+    `tol`, `method` and `links` are as in `buckling`. With `analogy`, the frequency of a pinned
+    member is estimated from the buckling quotient, with r(x) multiplied by the mass ratio.
+    """
+    asked = request(member, modes, tol, method, links)
+    if analogy:
+        result: Vibration = ByAnalogy(_by_analogy(member, asked), asked)
+    else:
+        result = Vibration(solve(member, VIBRATION, *asked), asked)
+    warn(result._shortfall)
+    return result
+
+
+def _section_c(member: Member) -> Cut:
+    return reference_cut(member, case(beams_of(member, VIBRATION)[0], 0))
+
+
+def _by_analogy(member: Member, asked: Request) -> Solution:
+    extras = member.supports or member.masses or member.loads or member.foundation is not None
+    if member.ends != "pinned-pinned" or member.theory == "timoshenko" or extras:
+        raise InputError(
+            "analogy: holds only for an Euler-Bernoulli member on two pinned ends, with no other "
+            "supports, masses, loads or foundation; leave it out for the true frequency"
+        )
+    mass = np.asarray(_section_c(member).mass).item()
+    loads = solve(member, BUCKLING, *asked, analogy_mass=mass)
+    waves = math.pi / member.length * np.arange(1, asked.modes + 1)
+    errors = loads.errors / 2 * (1 + loads.errors)
+    return replace(loads, values=waves * np.sqrt(loads.values / mass), errors=errors)

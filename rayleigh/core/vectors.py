@@ -1,0 +1,85 @@
+"""Vector arithmetic as plain loops, which compile quickly and cost nothing to call."""
+
+import math
+
+import numpy as np
+
+from .jit import kernel, summing_kernel
+
+
+@summing_kernel
+def dot(a: np.ndarray, b: np.ndarray) -> float:
+    total = 0.0
+    for i in range(len(a)):
+        total += a[i] * b[i]
+    return total
+
+
+@kernel
+def combine(out: np.ndarray, s: float, a: np.ndarray, t: float, b: np.ndarray) -> None:
+    """out = s a + t b"""
+    for i in range(len(out)):
+        out[i] = s * a[i] + t * b[i]
+
+
+@kernel
+def add(out: np.ndarray, s: float, a: np.ndarray) -> None:
+    """out += s a"""
+    for i in range(len(out)):
+        out[i] += s * a[i]
+
+
+@kernel
+def rescale(out: np.ndarray, s: float) -> None:
+    for i in range(len(out)):
+        out[i] *= s
+
+
+@kernel
+def project_out(z: np.ndarray, basis: np.ndarray) -> None:
+    """Remove from `z` its part along each of the orthonormal rows of `basis`."""
+    for k in range(len(basis)):
+        add(z, -dot(z, basis[k]), basis[k])
+
+
+@kernel
+def orthonormalise(rows: np.ndarray, k: int) -> None:
+    """Make row `k` a unit vector at right angles to the rows before it."""
+    for _ in range(2):  # once is not enough where little of the row is left
+        project_out(rows[k], rows[:k])
+    rescale(rows[k], 1 / math.sqrt(dot(rows[k], rows[k])))
+
+
+@kernel
+def diagonalise(matrix: np.ndarray, rows: np.ndarray) -> None:
+    """Jacobi rotations of a small symmetric matrix, applied to `rows` too; greatest entry first.
+
+    They keep the small entries of a graded matrix to full relative precision.
+    """
+    size = len(matrix)
+    for _ in range(60):
+        settled = True
+        for p in range(size):
+            for q in range(p + 1, size):
+                first, second, coupling = matrix[p, p], matrix[q, q], matrix[p, q]
+                if coupling**2 > 1e-30 * abs(first * second) or second > first:
+                    settled = False
+                    angle = 0.5 * math.atan2(2 * coupling, first - second)
+                    cos, sin = math.cos(angle), math.sin(angle)
+                    _rotate(rows, p, q, cos, sin)
+                    _rotate(matrix, p, q, cos, sin)
+                    for i in range(size):
+                        matrix[i, p], matrix[i, q] = matrix[p, i], matrix[q, i]
+                    moved = 2 * cos * sin * coupling
+                    matrix[p, p] = cos**2 * first + sin**2 * second + moved
+                    matrix[q, q] = sin**2 * first + cos**2 * second - moved
+                    matrix[p, q] = matrix[q, p] = 0.0
+        if settled:
+            return
+
+
+@kernel
+def _rotate(rows: np.ndarray, p: int, q: int, cos: float, sin: float) -> None:
+    for i in range(rows.shape[1]):
+        a, b = rows[p, i], rows[q, i]
+        rows[p, i], rows[q, i] = cos * a + sin * b, cos * b - sin * a
