@@ -15,7 +15,10 @@ _REMEDIES = (
     (r"overwrite|twice|redefine|[Dd]uplicate|immutable", "it is given twice, so remove one"),
     (r"[“”„‘’]", 'use plain quotes (")'),
     (r"[\xa0\u202f]", "replace its no-break spaces with plain ones"),
+    (r"[^\x00-\x7f]\\", "save the file as UTF-8"),  # a byte of a Japanese character
     (r"\\", "write / in place of \\"),
+    (r"\n(//|/\*|#|```)", "remove that line"),
+    (r"\n[]}],?$", "remove any comma before that bracket"),
     (r"[=:]\s*[-+]?\d+,\d", "write numbers with a decimal point and no thousands separator"),
     (r"[=:]\s*[-+]?(\.\d|\d+\.(?!\d))", "put a digit on each side of a decimal point"),
     (r"=\s*(True|TRUE|False|FALSE)", "write true and false in lower case"),

@@ -11,7 +11,7 @@ HEADINGS = {
     "EI": ("TwFAStif", "FlpStff"),
     "mass": ("TMassDen", "BMassDen"),
 }
-END = re.compile(r"^-+.*MODE SHAPES", re.IGNORECASE)
+END = re.compile(r"^-.*MODE SHAPES", re.IGNORECASE)
 
 _COUNTS = ("NTwInpSt", "NBlInpSt")
 _ADJUSTED_BY = {

@@ -32,7 +32,10 @@ def is_named(heading: str, wanted: Wanted) -> bool:
     whole, names = folded(heading), [folded(name) for name in wanted.names]
     if not whole.startswith(tuple(names)):
         return False
-    return whole in names or folded(name_and_unit(heading, wanted.dimension)[0]) in names
+    stems = (heading[: gap.start()] for gap in re.finditer(r"[\s,:/_[(]+", heading))
+    if whole in names or not any(folded(stem) in names for stem in stems):
+        return whole in names
+    return folded(name_and_unit(heading, wanted.dimension)[0]) in names
 
 
 def name_and_unit(heading: str, dimension: Dimension) -> tuple[str, str]:

@@ -12,8 +12,9 @@ from .sheets import COMMENT, Row, Sheet
 
 _HEADER_WITHIN = 200
 _WIDEST = 1_000
-_RULE = re.compile(r"(?=.*[-=_]{3})[-=_+:| ]+")
+_RULE = re.compile(r"(?=.*[-=_#*]{3})[-=_#*+:| ]++")
 _WORDS = re.compile(r"[^\W\d]{2}")
+_TOTAL = re.compile(r"total|sum", re.IGNORECASE)
 
 
 class Request(NamedTuple):
@@ -46,6 +47,8 @@ def find_header(sheet: Sheet, request: Request) -> Header | None:
     for number, cells in islice(sheet.rows(), _HEADER_WITHIN):
         if best and all(map(starts_like_number, _under(best, cells))):
             break
+        if len(cells) == 1 and sheet.separator.strip(" "):  # this separator is not the header's
+            continue
         headings = list(map(tidy, cells[:_WIDEST]))
         words = [(n, text) for n, text in enumerate(headings) if not starts_like_number(text)]
         places = {
@@ -112,7 +115,8 @@ def _kind(row: Row, header: Header, request: Request, started: bool) -> str:
         return "remark"
     if not started:
         return "numbers" if _mostly_numbers(read) else "units"
-    return "numbers" if has_numbers and not _WORDS.match(read[0]) else "words"
+    is_wordy = _WORDS.match(read[0]) or (not read[0] and _TOTAL.match(filled[0]))
+    return "numbers" if has_numbers and not is_wordy else "words"
 
 
 def _mostly_numbers(cells: list[str]) -> bool:

@@ -36,7 +36,7 @@ def _names(*states: str) -> tuple[str, ...]:
 _REQUEST = Request(
     {
         "mode": Wanted(("mode", "mode number", "mode no"), NUMBER),
-        "frequency": Wanted((*_NOUNS, *_names("measured", "cracked")), FREQUENCY),
+        "frequency": Wanted((*_NOUNS, *_names("natural", "measured", "cracked")), FREQUENCY),
         "intact": Wanted(_names("intact"), FREQUENCY),
     },
     needs_one_of=("frequency",),
@@ -92,7 +92,7 @@ def _refuse_near_misses(table: Table) -> None:
             continue
         raise InputError(
             f"row {table.header_row}: column {heading!r} is not known, and no column is headed "
-            f"{key}; head it {key} if it is that, or else remove it"
+            f"{key}; head it {key} if it is that, or else remove it or add such a column"
         )
 
 
@@ -112,7 +112,7 @@ def _numbered_modes(table: Table) -> list[int]:
 
 def _counted_modes(table: Table) -> list[int]:
     gaps = np.diff([table.begins_after, *table.rows])
-    for index in np.flatnonzero(gaps > gaps.min())[:1]:
+    for index in np.flatnonzero(gaps > 1)[:1]:
         raise InputError(
             f"row {table.rows[index]}: the gap above it may stand for a missing mode; "
             "close it, or add a column headed mode"

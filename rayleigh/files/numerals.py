@@ -57,8 +57,9 @@ def numbers_in(
         return {heading: _plain(cells, usual) for heading, cells in columns.items()}
     tidy = {heading: list(map(_tidy, cells)) for heading, cells in columns.items()}
     mark = _proven_mark(columns, tidy, rows)
-    for heading, cells in tidy.items():
-        _refuse_doubtful(heading, cells, rows, mark, usual)
+    if not any("." in cell and "," in cell for cells in tidy.values() for cell in cells):
+        for heading, cells in tidy.items():
+            _refuse_doubtful(heading, cells, rows, mark, usual)
     return {
         heading: np.array([_number(cell, mark or usual) for cell in cells])
         for heading, cells in tidy.items()
@@ -68,7 +69,7 @@ def numbers_in(
 def _plain(cells: list[str], mark: str) -> np.ndarray:
     """The quick way, for finite numbers that have no mark but the usual one."""
     text = "\0".join(cells)
-    if "_" in text or _GROUPING[mark] in text:
+    if "_" in text or _GROUPING[mark] in text or _may_be_thousands(cells):
         raise ValueError
     numbers = np.array(list(map(float, text.replace(mark, ".").split("\0"))))
     if not np.isfinite(numbers).all():
@@ -112,18 +113,26 @@ def _proven_mark(
 def _refuse_doubtful(
     heading: str, cells: list[str], rows: Sequence[int], proven: str | None, usual: str
 ) -> None:
-    """1,234 is taken for thousands only where the table bears that out."""
+    """Refuse a number such as 1,234 unless the table shows which way to read it."""
     mark = proven or usual
-    grouped = [(n, cell) for n, cell in _typed(cells) if _GROUPING[mark] in cell]
-    if not grouped or not all(_EITHER.fullmatch(cell) for _, cell in grouped):
+    doubtful = [(n, cell) for n, cell in _typed(cells) if _GROUPING[mark] in cell]
+    if proven and not any(mark in cell or isinstance(cell, Stored) for cell in cells):
         return
-    if proven is None or any(mark in cell or isinstance(cell, Stored) for cell in cells):
-        n, cell = grouped[0]
+    if not proven and not doubtful and _may_be_thousands(cells):
+        doubtful = [(n, cell) for n, cell in _typed(cells) if mark in cell]
+    if doubtful and all(_EITHER.fullmatch(cell) for _, cell in doubtful):
+        n, cell = doubtful[0]
         raise InputError(
             f"row {rows[n]}: {cell!r} under {heading!r} may have a decimal mark or a thousands "
-            f"separator; write {cell.replace(_GROUPING[mark], '')} or "
-            f"{cell.replace(_GROUPING[mark], mark)}0"
+            f"separator; write {re.sub('[.,]', '', cell)} or {re.sub('[.,]', mark, cell)}0"
         )
+
+
+def _may_be_thousands(cells: list[str]) -> bool:
+    """As in a column of 1.250 and 980."""
+    if not all(len(cell) <= 3 or _EITHER.fullmatch(cell) for cell in cells):
+        return False
+    return any(len(cell) == 3 and cell.isdigit() for cell in cells) and max(map(len, cells)) > 3
 
 
 def _number(cell: str, mark: str) -> float:

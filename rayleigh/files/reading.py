@@ -1,6 +1,7 @@
 """The one place where a file becomes bytes, and bytes become text."""
 
 import codecs
+import locale
 import os
 import re
 import stat
@@ -58,8 +59,7 @@ def decode(data: bytes) -> str:
     except UnicodeDecodeError:
         if marked:
             raise InputError(f"is damaged {marked.upper()} text; save it again as UTF-8") from None
-        # Digits and keys are the same in every code page, so a wrong guess changes no number.
-        text = data.decode("cp1252", errors="replace")
+        text = _from_code_page(data)
     text = text.rstrip("\0\x1a")  # padding, and the end mark of DOS
     if "\0" in text:
         raise InputError("is not a text file; save it as UTF-8 text")
@@ -67,6 +67,15 @@ def decode(data: bytes) -> str:
         raise InputError("is empty; check that it was saved")
     text = re.sub("[\ufeff\u200b]", "", text)  # invisible, and left by joining or pasting
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _from_code_page(data: bytes) -> str:
+    """Digits and keys are the same in every code page, so a wrong guess changes no number."""
+    try:
+        return data.decode(locale.getencoding())  # on Windows, the one that the user's editor has
+    except UnicodeDecodeError:
+        western = {0xDC00 + n: bytes([n]).decode("cp1252", "replace") for n in range(128, 256)}
+        return data.decode("utf-8", "surrogateescape").translate(western)
 
 
 def _marked_encoding(data: bytes) -> str | None:

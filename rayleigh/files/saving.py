@@ -9,12 +9,12 @@ import tomli_w
 
 from ..model.errors import InputError, located
 from ..model.formula import Formula
-from ..model.member import Member, check_is_member
+from ..model.member import Member
 from ..model.parts import Part, given
 from ..model.positions import Percent
 from ..model.profiles import Function, Stations
 from ..model.sections import Shape
-from ..model.units import LENGTH, Dimension, Stated
+from ..model.units import LENGTH, Dimension, Stated, to_si
 from .problem import FORMAT
 from .reading import as_path, check_size
 from .writing import replacing
@@ -37,15 +37,17 @@ def save(member: Member, path: str | os.PathLike[str]) -> None:
 
 def as_problem(member: Member) -> dict[str, Any]:
     """The member as a dict of plain values, which `load` turns into an equal member."""
-    check_is_member(member)
+    if not isinstance(member, Member):
+        raise InputError(f"member: is a {type(member).__name__}; make one with rayleigh.load")
     return {"format": FORMAT, **_table(member, "")}
 
 
 def _table(part: Part, prefix: str) -> dict[str, Any]:
     table: dict[str, Any] = {"shape": part._name} if isinstance(part, Shape) else {}
     for spec, value in given(part):
-        if value != spec.default:
-            table[spec.name] = _plain(value, spec.metadata.get("dimension"), prefix + spec.name)
+        plain = _plain(value, spec.metadata.get("dimension"), prefix + spec.name)
+        if plain not in ([], {}):
+            table[spec.name] = plain
     return table
 
 
@@ -55,6 +57,9 @@ def _plain(value: Any, dimension: Dimension | None, key: str) -> Any:
             return "rigid"
         case Stated() if dimension and dimension.unit:
             return f"{float(value)!r} {dimension.unit}"
+        case Stated() if dimension:  # a pure number that came as a percentage
+            percent = f"{value * 100:.15g}%"
+            return percent if to_si(percent, dimension) == value else f"{float(value)!r} m/m"
         case float():
             return float(value)
         case Percent(percent):

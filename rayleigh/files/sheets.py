@@ -12,14 +12,15 @@ from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..model.errors import InputError, choose, located
+from ..model.errors import InputError, suggestion
+from .keys import folded
 from .numerals import Stored
 from .reading import check_size, decode, read_bytes
 
 Row = tuple[int, list[str]]
 """The number of a row as an editor shows it, and its cells, trimmed and not all empty."""
 
-COMMENT = re.compile(r"(#(?![A-Z/0]+[!?]|N/A|NV\b|#{3,}$)|!|%(?!$)|//)+\s*")
+COMMENT = re.compile(r"(?!#([A-Z/0]+[!?]|N/A|NV\b|#{3,}$)|%$)([#!%]+|//)\s*")
 """What begins a comment. A spreadsheet's #N/A, #REF! and ##### are faults, and do not."""
 
 _WORD = re.compile(r'"([^"]*)"|((?:\[[^][]*\]|\([^()]*\)|\S)+)')
@@ -104,8 +105,9 @@ def _workbook(data: bytes, name: str | None) -> list[Sheet]:
     if name is None:
         titles = [title for title, page in pages.items() if page.sheet_state == "visible"]
     else:
-        with located("sheet "):
-            titles = [name if name in pages else choose(name, pages)]
+        titles = [name] if name in pages else [t for t in pages if folded(t) == folded(name)]
+        if not titles:
+            raise InputError(f"sheet {name!r:.50} is not known; {suggestion(name[:50], pages)}")
     return [Sheet(partial(_cells, pages[title]), "", title) for title in titles]
 
 

@@ -101,32 +101,33 @@ def _check_columns(table: Table, kind: type, mapped: dict[str, str], stated: set
             f"{where}: {key} is given both by column {table.columns[key].heading!r} "
             "and in the problem file; remove one"
         )
-    if table.columns.keys() <= set(POSITIONS):
-        keys = list(_profiles(kind))
+    known = stated | table.columns.keys()
+    needed = [key for key in _profiles(kind) if key not in known]
+    if kind is Section:
+        needed = [] if known & {"EI", "I"} else ["EI"]
+    if needed or table.columns.keys() <= set(POSITIONS):
+        key = next(iter(needed or _profiles(kind)))
         shape = ", or give section.shape" if kind is Section else ""
         raise InputError(
-            f"{where}: none of {listed:.200} is a key of this section ({', '.join(keys)}); "
-            f'name yours, as in columns = {{ {keys[0]} = "..." }}{shape}'
+            f"{where}: none of {listed:.200} gives {key if needed else 'a key of the section'}; "
+            f'name the column, as in columns = {{ {key} = "..." }}{shape}'
         )
 
 
 def _refuse_near_misses(table: Table, kind: type, known: set[str]) -> None:
     """A column left unread by a slip of spelling would change the answer without a word."""
-    dimensions = _profiles(Section) | _profiles(kind) | _profiles(Material)
+    dimensions = _profiles(Section)
     missing = ["EI", "mass"]  # beside a shape too, which has no use for them
     if kind is Section:
         missing += ["rotary", "GA"] + ["A"] * ("density" in known and "mass" not in known)
-    else:
-        missing += list(_profiles(kind))
     for heading, under in table.spare:
         for key in (key for key in missing if key not in known):
-            # A column of forces is more likely a load than GA, and one of lengths may be anything.
-            dimension = dimensions[key] if key in ("EI", "mass", "rotary", "A") else NUMBER
+            dimension = NUMBER if key == "GA" else dimensions[key]  # a force is likelier a load
             if not resembles(heading, under, Wanted((key,), dimension)):
                 continue
             name = name_and_unit(heading, dimensions[key])[0]
             remedy = f'write columns = {{ {key} = "{name}" }}'
-            if kind is not Section and key in ("EI", "mass"):
+            if kind is not Section:
                 remedy = "leave shape out, since a shape gives its own"
             raise InputError(
                 f"row {table.header_row}: column {heading!r} looks like {key}, but would not be "

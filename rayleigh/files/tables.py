@@ -1,6 +1,7 @@
 """Named columns of numbers, with their units, from a table as someone saved it."""
 
 import re
+from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,7 +16,7 @@ from .sheets import Row, Sheet, sheets_of
 
 _NOT_SI = re.compile(
     r"(?<![^\W\d_])(mm|cm|ft|inch(es)?|(milli|centi)met(re|er)s?|k[nh][mz]?|mnm?|gnm?|[mg]pa|"
-    r"kips?|lb[fs]?|[kp]si|t/m|tonnes?|rad/s(ec)?|rpm)(?![^\W\d_])",
+    r"kips?|lb[fs]?|[kp]si|t/m|tonnes?|rad/s(ec)?|rpm|(angular|circular) freq\w*)(?![^\W\d_])",
     re.IGNORECASE,
 )
 _MULTIPLIER = re.compile(r"10\s*(\^|\*\*|[⁰¹²³⁴-⁹⁻])|1e[-+]?\d|1000", re.IGNORECASE)
@@ -32,29 +33,40 @@ class Table(NamedTuple):
     columns: dict[str, Column]
     rows: list[int]
     spare: list[tuple[str, str]]  # the heading of each other column, and any unit under it
-    remarks: list[Row]
+    remarks: list[Row]  # whatever may hold words: also the header, and the first row of numbers
     header_row: int
     begins_after: int
 
 
 def read_table(path: Path, request: Request, sheet: str | None = None) -> Table:
     sheets = sheets_of(path, sheet)
-    found = [(each, header) for each in sheets if (header := find_header(each, request))]
-    if not found:
-        raise InputError(f"no header was found{_what_was_seen(sheets)}; {request.remedy}")
-    most = max(len(header.places) for _, header in found)
-    if len(found) > 1 and found[0][0].name:
-        names = ", ".join(repr(each.name) for each, _ in found)
-        raise InputError(f"the sheets {names} each hold such a table; choose one with sheet")
-    faults = []
-    for each, header in found:  # the ways to split a text, of which one may fit all its rows
-        if len(header.places) == most:
+    misfit, fewest = None, 0
+    for each, header in _candidates(sheets, request):
+        if len(header.places) >= fewest:
             try:
                 with located(f"sheet {each.name!r}: " if each.name else ""):
                     return _table(each, header, request)
-            except _Misfit as error:
-                faults.append(error)
-    raise InputError(str(faults[0]))
+            except _Misfit as error:  # another way to split the text may fit all its rows
+                misfit, fewest = misfit or str(error), len(header.places)
+    raise InputError(misfit or f"no header was found{_what_was_seen(sheets)}; {request.remedy}")
+
+
+def _candidates(sheets: list[Sheet], request: Request) -> Iterator[tuple[Sheet, Header]]:
+    """The sheets that have a header; last those where it names one column only."""
+    found = ((sheet, header) for sheet in sheets if (header := find_header(sheet, request)))
+    poor, tables = [], []
+    for sheet, header in found:
+        if len(header.places) == 1:
+            poor.append((sheet, header))
+        elif sheet.name:
+            tables.append((sheet, header))
+        else:
+            yield sheet, header
+    tables = tables or poor
+    if len(tables) > 1 and tables[0][0].name:
+        names = ", ".join(repr(sheet.name) for sheet, _ in tables)
+        raise InputError(f"the sheets {names} each hold such a table; choose one with sheet")
+    yield from tables
 
 
 def factor_of(column: Column, dimension: Dimension) -> float:
@@ -85,16 +97,14 @@ def _scaled(factors: dict[str, float]) -> list[str]:
 
 
 class _Misfit(Exception):
-    """The rows do not line up under the header, when split in this way."""
+    """The header or the rows make no sense when the text is split in this way."""
 
 
 def _table(sheet: Sheet, header: Header, request: Request) -> Table:
     for key, places in header.places.items():
         if len(places) > 1:
             first, second = (header.headings[place] for place in places[:2])
-            raise InputError(
-                f"row {header.row}: {first!r} and {second!r} both give {key}; rename one"
-            )
+            raise _Misfit(f"row {header.row}: {first!r} and {second!r} both give {key}; remove one")
     place_of = {key: places[0] for key, places in header.places.items()}
     body = read_body(sheet, header, request)
     if not body.data:
@@ -120,7 +130,8 @@ def _table(sheet: Sheet, header: Header, request: Request) -> Table:
         if place not in place_of.values()
         and any(map(starts_like_number, _column(body.data[:9], place)))
     ]
-    return Table(columns, rows, spare, body.remarks, header.row, body.begins_after)
+    remarks = [*body.remarks, (header.row, header.headings), *body.units, body.data[0]]
+    return Table(columns, rows, spare, remarks, header.row, body.begins_after)
 
 
 def _column(rows: list[Row], place: int) -> list[str]:
@@ -142,9 +153,8 @@ def _check_alignment(body: Body, header: Header, read: set[int], separator: str)
     if not odd:
         return
     # A last column of remarks may be left out, or run on.
-    ends_in_words = width - 1 not in read and not any(
-        map(starts_like_number, _column(body.data, width - 1))
-    )
+    last = _column(body.data, width - 1)
+    ends_in_words = width - 1 not in read and any(last) and not any(map(starts_like_number, last))
     for number, cells in odd:
         if ends_in_words and len(cells) >= width - 1:
             continue

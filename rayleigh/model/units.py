@@ -162,11 +162,13 @@ def _from_text(text: str, dimension: Dimension) -> float:
 def _for_pint(unit: str) -> str:
     if unit.strip() == "%":
         return "percent"
+    if len(unit) > 60:
+        raise ValueError(unit)
     text = re.sub(r"\s*(\*\*|\^)\s*", "^", unit.translate(_TYPOGRAPHY))
     text = re.sub(r"(?:sqrt|√)\s*\(\s*(\w+)\s*\)|√\s*(\w+)", r" \1\2^0.5", text)
     text = re.sub(r"(?<=\w)[-.](?=[^\W\d])", "*", text)
     # Only words with small powers reach Pint, which would evaluate any arithmetic.
-    if len(text) > 60 or not re.fullmatch(r"(1\s*/)?[\s*/()]*", _WORD.sub("", text)):
+    if not re.fullmatch(r"(1\s*/)?[\s*/()]*", _WORD.sub("", text)):
         raise ValueError(unit)
     return _WORD.sub(_respelt, text)
 
