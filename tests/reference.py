@@ -42,12 +42,14 @@ def eigenvalues(member, analysis, modes, breaks=()):
         (a, b, min(MOST_TERMS, 4 + int((b - a) * (30 + 3 * modes))))
         for a, b in _smooth_pieces(member, breaks)
     ]
-    searches = 0
+    rounds = 0
     while sum(terms for _, _, terms in elements) <= MOST_UNKNOWNS:
-        values, unresolved = _Ritz(member, elements).lowest(analysis, modes)
-        if len(values) < modes and searches < 2:
-            searches += 1
+        ritz, rounds = _Ritz(member, elements), rounds + 1
+        values, unresolved = ritz.lowest(analysis, modes)
+        if len(values) < modes and rounds <= 2:
             unresolved[:] = True
+        if analysis == "buckling" and rounds > 6 and ritz.shears_off(1.001 * values.max(initial=0)):
+            raise RuntimeError("the modes crowd at the load where the compression reaches GA")
         if not unresolved.any():
             if not len(values):
                 raise ValueError("no compression, or no mass that can move")
@@ -132,15 +134,17 @@ def _gauss(count):
 
 def _smooth_pieces(member, breaks):
     """Pieces on which a short series represents every property."""
-    t, _, to_series, _ = _gauss(14)
+    gauss, _, to_series, _ = _gauss(14)
+    t = np.append(gauss, np.linspace(0, 1, 1001))
+    interpolation = legendre.legvander(2 * t - 1, 13) @ to_series
     waiting, pieces, sizes = np.array(list(pairwise(_places(member, breaks)))), [], None
     while len(waiting):
         a, b = waiting.T
-        xi = a[:, None] + (b - a)[:, None] * t
+        xi = np.clip(a[:, None] + (b - a)[:, None] * t, a[:, None] + 1e-14, b[:, None] - 1e-14)
         values = np.array(list(_fields(member, xi.ravel()).values())).reshape(-1, *xi.shape)
         sizes = abs(values).max(axis=(1, 2))[:, None] if sizes is None else sizes
-        tails = abs(values @ to_series[-2:].T).max(axis=2)
-        rough = np.any(tails * (b - a) > 1e-12 * sizes, axis=0) & (b - a > SHORTEST)
+        misfits = abs(values[..., :14] @ interpolation.T - values).max(axis=2)
+        rough = np.any(misfits * (b - a) > 1e-12 * sizes, axis=0) & (b - a > SHORTEST)
         pieces += zip(a[~rough], b[~rough], strict=True)
         a, b = a[rough], b[rough]
         waiting = np.column_stack([np.r_[a, (a + b) / 2], np.r_[(a + b) / 2, b]])
@@ -257,6 +261,11 @@ class _Ritz:
             compression[span] = above - width * self.rules[node][3] @ along[span]
         return self.weights * compression * self.member.length / self.energy
 
+    def shears_off(self, factor):
+        work = self._axial_work("held") + factor * self._axial_work("scaled", "unit")
+        resistance = self.weights * self.fields["GA"] * self.member.length / self.energy
+        return self.member.theory == "timoshenko" and np.any(work >= resistance)
+
     def _forms(self, analysis):
         """The energy beside that of the strains, and what the eigenvalue multiplies."""
         member, length = self.member, self.member.length
@@ -332,7 +341,8 @@ def elastica(member, ratio, breaks=()):
     shot = path.reach(ratio)
     if shot is None:
         return None
-    return ratio * critical, shot.deflection * member.length, shot.shortening * member.length
+    found = ratio * critical, shot.deflection * member.length, shot.shortening * member.length
+    return tuple(map(float, found))
 
 
 _ANGLE, _MOMENT, _DEFLECTION, _SHORTENING, _REACTION = range(5)
