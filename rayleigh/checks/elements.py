@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import linalg
 
+from .accuracy import estimated_error, kink_energy, shear_step_energy, shortest_cell_energy
 from .hermite import Shapes
 from .layout import Declined, Layout
 from .mesh import Mesh, element_nodes
@@ -18,10 +19,14 @@ Weighted = list[tuple[np.ndarray, np.ndarray]]
 
 
 class Modes(NamedTuple):
-    """`moments` has a row for each place of the layout; a mode's quotient has the divisor 1."""
+    """`moments` has a row for each place of the layout; a mode's quotient has the divisor 1.
+
+    `unseen` is the relative error that refinement may fail to show.
+    """
 
     eigenvalues: np.ndarray
     moments: np.ndarray
+    unseen: np.ndarray
     elements: int
 
 
@@ -45,21 +50,12 @@ def refined_modes(layout: Layout, cracks: np.ndarray, modes: int) -> tuple[Modes
         if len(found) >= 3 and _unknowns(layout, found[-1].elements) > ENOUGH_UNKNOWNS:
             break
         found.append(lowest_modes(layout, mesh_for(layout, modes, len(found)), cracks, modes))
-        accuracy = _accuracy([each.eigenvalues for each in found[-3:]])
+        accuracy = estimated_error([each.eigenvalues for each in found[-3:]], found[-1].unseen)
     if not len(found[-1].eigenvalues):
         raise Declined("no mass is free to move" if layout.vibrates else "it finds no compression")
     if accuracy > WORST_ACCURACY:
         raise Declined("its values do not settle as the mesh is refined")
     return found[-1], accuracy
-
-
-def _accuracy(levels: list[np.ndarray]) -> float:
-    """From the changes over three meshes, since a crack inside an element makes them uneven."""
-    if len(levels) < 3 or len({len(values) for values in levels}) > 1 or not len(levels[0]):
-        return np.inf
-    earlier, last = abs(np.diff(levels, axis=0)) / levels[-1]
-    slow = last > earlier / 2
-    return float(max(1e-10, np.max(np.where(slow, 10 * last, np.maximum(last, earlier / 4)))))
 
 
 def lowest_modes(layout: Layout, mesh: Mesh, cracks: np.ndarray, modes: int) -> Modes:
@@ -96,10 +92,16 @@ def lowest_modes(layout: Layout, mesh: Mesh, cracks: np.ndarray, modes: int) -> 
     real = np.flatnonzero(inverses > 1e-14 * abs(inverses).max())
     real = real[np.argsort(-inverses[real])]
 
-    owners = np.searchsorted(mesh.nodes[1:-1], layout.places, side="right")
-    forces = shapes.moment.at(owners, layout.places - mesh.nodes[owners])
-    moments = (forces[:, None] @ shapes.chained(vectors)[0][owners, 2:4])[:, 0]
-    return Modes(1 / inverses[real], moments[:, real] / np.sqrt(divisors[real]), len(shapes.end_y))
+    values, local = 1 / inverses[real], shapes.chained(vectors[:, real])[0]
+    strains = local[:, 2:] / np.sqrt(divisors[real])
+    moments = shapes.moments(strains, mesh.element_of(layout.places), layout.places)
+    compression = held[..., None] + scaled[..., None] * values
+    unseen = (
+        kink_energy(mesh, compression, cracks[:, None] * moments)
+        + shear_step_energy(mesh, compression, strains)
+        + shortest_cell_energy(mesh, shapes, strains)
+    )
+    return Modes(values, moments, unseen / values, len(shapes.end_y))
 
 
 def _per_element(mesh: Mesh, terms: Weighted) -> np.ndarray:

@@ -44,9 +44,10 @@ class Shapes:
 
     def __init__(self, mesh: Mesh, cracks: np.ndarray) -> None:
         owners, along, cracks = mesh.owners, mesh.along, mesh.on_edges(cracks)
-        self.strains = 4 if along.shear.any() else 2
+        self.nodes, self.strains = mesh.nodes, 4 if along.shear.any() else 2
         curvature = np.zeros((*mesh.offsets.shape, 2 + self.strains))
-        shear, turns, lifts = np.zeros_like(curvature), *np.zeros_like(curvature.swapaxes(0, 1)[:2])
+        shear = np.zeros_like(curvature)
+        turns, lifts = np.zeros((2, len(owners), 2 + self.strains))
         lifts[mesh.node_edges[:-1], 0] = turns[mesh.node_edges[:-1], 1] = 1.0
 
         self.moment = LinearForce.of(mesh, along.bending, cracks)
@@ -62,6 +63,11 @@ class Shapes:
         self.end_psi[-1, 2:4] += cracks[-1] * self.moment.at(owners[-1], 1 - mesh.nodes[-2])
         self.slope = self.psi + shear
         self.y, self.end_y = mesh.integral(self.slope, lifts)
+
+    def moments(self, strains: np.ndarray, elements: np.ndarray, xi: np.ndarray) -> np.ndarray:
+        """The bending moment at each of `xi`, for each column of the elements' strains."""
+        forces = self.moment.at(elements, xi - self.nodes[elements])
+        return (forces[:, None] @ strains[elements, :2])[:, 0]
 
     def chained(self, unknowns: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """The unknowns of each element, and y and psi at the nodes, from those of the member.

@@ -1,6 +1,6 @@
 """Where the finite elements lie, and the cells over which each is integrated.
 
-Elements end only at supports, masses and forces. Stations, steps and cracks fall inside them, at
+Elements must end at supports, masses and forces. Stations, steps and cracks fall inside them, at
 the edges of cells, so that their number does not set the size of the matrices.
 """
 
@@ -26,8 +26,12 @@ _TO_LAST_TERMS = np.linalg.inv(chebyshev.chebvander(_PROBES, 6))[-2:].T
 def element_nodes(layout: Layout, elements: int, level: int) -> np.ndarray:
     """About `elements` elements, shorter where the member is weak, each halved `level` times."""
     points = (layout.lateral, layout.rotational, layout.masses, layout.inertias)
-    # Under an axial load the shear strain jumps at a crack, which no element here can follow.
-    fixed = np.any([*points, layout.held, layout.scaled, layout.cracks * layout.shears], axis=0)
+    fixed = np.any([*points, layout.held, layout.scaled], axis=0)
+    if layout.shears:
+        # Under an axial load the shear force jumps at a crack or a step, and a linear one cannot.
+        sides = np.clip(layout.places + ROUNDING * np.array([[-2], [2]]), ROUNDING, 1 - ROUNDING)
+        before, after = layout.along(sides).shear
+        fixed |= (layout.cracks > 0) | (abs(after - before) > 1e-3 * before)
     fixed[[0, -1]] = True
     grid = np.linspace(0, 1, 513)
     density = np.minimum(layout.along((grid[1:] + grid[:-1]) / 2).bending, 1e5) ** (1 / 3)
@@ -50,6 +54,7 @@ class Mesh:
         self.node_edges = np.searchsorted(self.edges, nodes)
         self.owners = np.repeat(np.arange(len(nodes) - 1), np.diff(self.node_edges))
         self.halves = np.diff(self.edges)[:, None] / 2
+        self.shortest = np.diff(self.edges) <= shortest_cell
         self.weights = self.halves * _WEIGHTS
         self.along = layout.along(self.edges[:-1, None] + self.halves * (1 + _NODES))
         # Distances from the start of the element, of each cell and of each Gauss point.
@@ -61,6 +66,14 @@ class Mesh:
         found = np.zeros(len(self.edges))
         found[np.searchsorted(self.edges, self.places)] = values
         return found
+
+    def element_of(self, xi: np.ndarray) -> np.ndarray:
+        """A node belongs to the element on its greater-x side."""
+        return np.searchsorted(self.nodes[1:-1], xi, side="right")
+
+    def greatest(self, values: np.ndarray) -> np.ndarray:
+        """Over the Gauss points of each element."""
+        return np.maximum.reduceat(values.max(axis=1), self.node_edges[:-1])
 
     def by_element(self, per_cell: np.ndarray) -> np.ndarray:
         return np.add.reduceat(per_cell, self.node_edges[:-1])

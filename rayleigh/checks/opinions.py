@@ -18,6 +18,7 @@ class Opinion(NamedTuple):
     """Load factors or omegas from the first mode on; none, and why, if the method does not apply.
 
     `accuracy` is the relative error of the worst of them, or None for an approximation.
+    An approximation may stop short of the modes asked for, and so may a member with few modes.
     """
 
     method: str
@@ -86,7 +87,7 @@ def _trust(layout: Layout, multiple: float) -> str:
     """In words: mode 1 is 5% off when every crack is this many times as severe."""
     member = layout.member
     if math.isinf(multiple):
-        return "mode 1 stays within 5% at any severity"
+        return "mode 1 stays within 5% however severe the cracks"
     if len(member.cracks) > 1 or member.cracks[0].stiffness is not None:
         return f"mode 1 is 5% off at {multiple:.3g} times this severity"
     (spring,) = springs(member)

@@ -29,10 +29,11 @@ def transfer_eigenvalues(layout: Layout, modes: int) -> tuple[np.ndarray, float]
         low, high = trials[rows, below], trials[rows, below + 1]
     roots = (low + high) / 2
     # In other units the rounding differs, which shows how sharply the count fixes each root.
-    for margin in (1e-11, 1e-9, 1e-7, 1e-5):
+    for accuracy in (1e-10, 1e-8, 1e-6, 1e-4):
+        margin = accuracy / 10
         counts = chain.count(roots[:, None] * [1 - margin, 1 + margin], stretch=1.3)
         if np.all((counts >= numbers) == [False, True]):
-            return roots, 10 * margin
+            return roots, accuracy
     raise Declined("rounding hides the roots; the member is all but a mechanism")
 
 
