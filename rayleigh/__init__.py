@@ -19,6 +19,7 @@ _PUBLIC = {
     "model.crack_laws": ("CrackLaw",),
     "files.problem": ("load",),
     "files.saving": ("save",),
+    "files.measurements": ("read_frequencies",),
     "files.report": ("report",),
     "analyses.buckling": ("buckling",),
     "analyses.vibration": ("vibration",),

@@ -6,9 +6,9 @@ import pytest
 
 import rayleigh as ry
 from rayleigh.files.saving import as_problem
-from rayleigh.files.writing import check_writable, replacing
 from rayleigh.model import limits
 from rayleigh.model.member import names_units
+from rayleigh.writing import check_writable, replacing
 
 PLAIN = {"length": 1, "ends": "pinned-pinned", "section": {"EI": 1}}
 RECTANGLE = {"material": {"E": 1}, "section": {"shape": "rectangle", "width": 1, "depth": 0.1}}

@@ -66,7 +66,7 @@ class Buckling(Modal):
         return effective_length(self.member.length, self._reference.EI, self.load).item()
 
     def _headline(self, solution: Solution) -> float:
-        return float(solution.values[0]) * solution.peak
+        return solution.load
 
     def to_dict(self) -> dict[str, Any]:
         modes = [{"load": m.load, "factor": m.factor, "error": m.error} for m in self.modes]

@@ -1,11 +1,15 @@
 """What a result says of the member's cracks. The laws differ widely, so it names each one."""
 
+import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from ..model.member import Member, names_units, springs
-from .display import Table, figure
+from ..model.cut import Spring
+from ..model.fracture import INTENSITY_SHAPES
+from ..model.member import Member, springs
+from .display import Table, figure, unit_of
 
 LISTED = 12
 
@@ -31,9 +35,19 @@ def cracks_used(member: Member) -> tuple[CrackUsed, ...]:
     )
 
 
-def crack_table(member: Member, most: float = LISTED) -> Table:
-    metre = "m" if names_units(member) else ""
-    used = cracks_used(member)
+def stress_intensity(spring: Spring, moment: float, compression: float) -> float:
+    """K_I; NaN for a crack with no depth, or in a shape for which there is no formula."""
+    law, shape = spring.law, getattr(spring.cut.member.section, "_name", None)
+    if law is None or shape not in INTENSITY_SHAPES[law.intensity]:
+        return math.nan
+    return np.asarray(
+        law.intensity(spring.depth_ratio, spring.cut.size, moment, compression)
+    ).item()
+
+
+def crack_table(member: Member, most: float = LISTED, intensities: Sequence[float] = ()) -> Table:
+    metre, used = unit_of(member, "m"), cracks_used(member)
+    header = ["crack", "at", "depth ratio", "flexibility", "law"]
     rows = [
         [
             str(number),
@@ -48,4 +62,9 @@ def crack_table(member: Member, most: float = LISTED) -> Table:
     if rest := used[len(rows) :]:
         laws = sorted({crack.law or "as given" for crack in rest})
         rows.append([f"{len(rest):,} more", "", "", "", "; ".join(laws)])
-    return Table(rows, ["crack", "at", "depth ratio", "flexibility", "law"])
+    if intensities:
+        header.append("K_I")
+        for first, row in enumerate(rows):  # for the rest, the greatest
+            value = np.fmax.reduce(intensities[first : first + 1 if first < most else None])
+            row.append(figure(value, unit_of(member, "Pa·√m")))
+    return Table(rows, header)

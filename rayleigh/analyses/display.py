@@ -8,8 +8,22 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..model.member import Member, names_units
+from ..text import printable
+
 _PREFIXES = {-6: "µ", -3: "m", 0: "", 3: "k", 6: "M", 9: "G"}
-_PREFIXED = {"N": (-6, 9), "N·m": (-6, 9), "Pa": (0, 9), "m": (-6, 0), "Hz": (0, 6)}
+_PREFIXED = {
+    "N": (-6, 9),
+    "N·m": (-6, 9),
+    "N·m²": (0, 9),
+    "N/m": (0, 9),
+    "N·m/rad": (0, 9),
+    "Pa": (0, 9),
+    "Pa·√m": (0, 6),
+    "m": (-6, 0),
+    "Hz": (0, 6),
+}
+_TYPESET = str.maketrans(" 234", "·²³⁴")
 
 
 class Table(NamedTuple):
@@ -19,8 +33,14 @@ class Table(NamedTuple):
     header: Sequence[str] = ()
 
 
+def unit_of(member: Member, unit: str) -> str:
+    """Nothing for a member in bare numbers, which may be in any consistent units."""
+    return unit if names_units(member) else ""
+
+
 def scaled_unit(size: float, unit: str) -> tuple[float, str]:
     """(factor from SI, unit with the prefix) in which values of about `size` read well."""
+    unit = unit.replace("m^0.5", "√m").replace("^", "").translate(_TYPESET)
     if unit not in _PREFIXED or not 0 < abs(size) < math.inf:
         return 1.0, unit
     power = int(np.clip(3 * math.floor(math.log10(abs(size)) / 3), *_PREFIXED[unit]))
@@ -44,11 +64,6 @@ def bound(error: float) -> str:
         return figure(error)
     power = math.floor(math.log10(error))
     return f"{math.ceil(error / 10**power) * 10.0**power:.0e}"
-
-
-def printable(text: str) -> str:
-    """A user's text without the control characters that a terminal would obey."""
-    return "".join(c if c.isprintable() else " " for c in text)
 
 
 def as_text(table: Table) -> str:
@@ -89,6 +104,13 @@ class Readable:
 
     _heading = ""
     _exported: tuple[str, ...] = ()
+
+    @property
+    def member(self) -> Member:
+        raise NotImplementedError
+
+    def _unit(self, unit: str) -> str:
+        return unit_of(self.member, unit)
 
     def _tables(self) -> list[Table]:
         raise NotImplementedError

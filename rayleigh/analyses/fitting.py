@@ -16,8 +16,13 @@ PROBES = 2048  # along the member, where a formula or a function may hide a shor
 INSET = 2e-14  # keeps a sample on its own side of a step
 NARROWEST = 2e-13
 MOST_SPLITS = 60_000
+BATCH_PIECES = 50_000  # over all cases
 STIFFNESS_RANGE = 30  # within a piece, so that its softest place is known as well as the rest
 STUB_DOUBT = 30.0  # a stub stands for what lies nearer still to a point where a field fails
+
+
+class BatchTooLarge(MemoryError):
+    """The cases of a batch share their pieces, and together need too many: fit fewer at once."""
 
 
 class Pieces(NamedTuple):
@@ -48,6 +53,8 @@ def fit(sampler: Sampler, edges: np.ndarray, opaque: bool) -> Pieces:
             for name, field in sampler(xi.reshape(len(xi), -1)).items()
         }
         misfit, steep = _judge(samples, intervals, widths.shape)
+        if len(misfit) > 1 and len(misfit) * (edges.shape[1] + splits) > 2 * BATCH_PIECES:
+            raise BatchTooLarge
         sound = ~steep & ((misfit <= 3e-13) | (misfit * widths <= 2e-14))
         split = (~sound & (widths > NARROWEST)).any(axis=0)
         splits += np.count_nonzero(split)

@@ -10,7 +10,7 @@ from ..core.states import THETA, Y
 from ..model import limits
 from ..model.cut import Cut
 from ..model.errors import SolveError
-from ..model.member import Member, names_units
+from ..model.member import Member
 from . import options
 from .beams import Scales
 from .cracks import CrackUsed, cracks_used
@@ -60,7 +60,7 @@ class Mode(Shape):
     @cached_property
     def _size(self) -> float:
         curve = self._solution.curve(self._index)
-        deflection, rotation = curve.greatest(Y)[1], curve.greatest(THETA)[1]
+        deflection, rotation = curve.greatest(Y), curve.greatest(THETA)
         # A Timoshenko beam has a mode of rotation alone.
         return 1 / (deflection if abs(deflection) > 1e-7 * abs(rotation) else rotation)
 
@@ -142,9 +142,6 @@ class Modal(Readable):
             return self._first / self._headline(self._again(other, asked))
         except SolveError:  # say, a uniform mast that cannot carry its own weight
             return math.nan
-
-    def _unit(self, unit: str) -> str:
-        return unit if names_units(self.member) else ""
 
     def _ratio_rows(self, name: str) -> list[list[str]]:
         place = figure(round(self._reference.xi.item() * 100, 2), error=1e-3)

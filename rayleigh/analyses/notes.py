@@ -1,26 +1,27 @@
 """Where the model misleads: remarks that go with a result."""
 
+from typing import Any
+
 import numpy as np
 
-from ..core.beam import HELD, SCALED, fields_at
 from ..core.shape import SHARES, SLOPE
 from ..core.states import FORCE, THETA
 from ..model.cut import Cut
-from ..model.member import names_units
 from .beams import BUCKLING
-from .display import figure
+from .display import figure, unit_of
 from .solving import Solution
 
 STOCKY = 0.02
 _WITH_ENDS = np.concatenate([[1e-9], SHARES, [1 - 1e-9]])
 
 
-def model_notes(solution: Solution) -> list[str]:
+def model_notes(solution: Solution, share: float = 1.0, moment: Any = None) -> list[str]:
+    """At `share` of the eigenvalue; `moment` gives the bending moment there from x, if any."""
     cuts = solution.found.plan.joints["at"]
     places = cuts[:-1, None] + np.diff(cuts)[:, None] * _WITH_ENDS
     cut = Cut(solution.member, places.reshape(1, -1))
-    notes = [_other_axis(solution, cut), _yielding(solution, cut), _theory(solution, cut)]
-    return [note for note in notes if note]
+    yielding = _yielding(solution, cut, share, moment)
+    return [note for note in (_other_axis(solution, cut), yielding, _theory(solution, cut)) if note]
 
 
 def _other_axis(solution: Solution, cut: Cut) -> str | None:
@@ -36,20 +37,23 @@ def _other_axis(solution: Solution, cut: Cut) -> str | None:
     )
 
 
-def _yielding(solution: Solution, cut: Cut) -> str | None:
-    member = solution.member
-    if member.material.yield_strength is None or cut.A is None:
+def _yielding(solution: Solution, cut: Cut, share: float, moment: Any) -> str | None:
+    member, strength = solution.member, solution.member.material.yield_strength
+    if strength is None or cut.A is None:
         return None
-    force = _compression(solution, 0, _WITH_ENDS).reshape(1, -1)
-    force = force * solution.scales.stiffness / member.length**2
-    stress = float(np.max(abs(force) / np.maximum(cut.A, 1e-300)))
-    if stress <= member.material.yield_strength:
-        return None
-    unit = "Pa" if names_units(member) else ""
+    force = solution.compression(share * solution.found.values[0], _WITH_ENDS).reshape(1, -1)
+    stress = abs(force) * solution.force_unit / np.maximum(cut.A, 1e-300)
     when = "before the member buckles" if solution.analysis == BUCKLING else "under the preload"
+    if moment and cut.geometry.depth is not None:
+        modulus = 2 * cut.I / np.maximum(cut.geometry.depth, 1e-300)
+        stress = stress + abs(moment(cut.xi * member.length)) / np.maximum(modulus, 1e-300)
+        when = "at this load"
+    if stress.max() <= strength:
+        return None
+    unit = unit_of(member, "Pa")
     return (
-        f"the material yields {when}: the axial stress reaches {figure(stress, unit, 1e-3)}, "
-        f"against a yield strength of {figure(member.material.yield_strength, unit, 1e-3)}"
+        f"the material yields {when}: the stress reaches {figure(stress.max(), unit, 1e-3)}, "
+        f"against a yield strength of {figure(strength, unit, 1e-3)}"
     )
 
 
@@ -76,8 +80,8 @@ def _shear_effect(solution: Solution, k: int) -> float:
         shear_stiffness = 5 / 6 * cut.EA / (2 * (1 + member.material.poisson))
     if shear_stiffness is None:
         return 0.0
-    shear = curve.values[FORCE] + _compression(solution, k, SHARES) * curve.values[SLOPE]
-    compliance = scales.stiffness / member.length**2 / np.maximum(shear_stiffness, 1e-300)
+    shear = curve.values[FORCE] + solution.compression(value, SHARES) * curve.values[SLOPE]
+    compliance = solution.force_unit / np.maximum(shear_stiffness, 1e-300)
     density = shear.ravel() ** 2 * compliance / value
     if solution.analysis == BUCKLING:
         return float(np.sum(density * curve.weights.ravel()))
@@ -85,8 +89,3 @@ def _shear_effect(solution: Solution, k: int) -> float:
         rotary = cut.rotary / (scales.weight * member.length**2)
         density = density + rotary * curve.values[THETA].ravel() ** 2
     return float(np.sqrt(1 + np.sum(density * curve.weights.ravel())) - 1)
-
-
-def _compression(solution: Solution, k: int, shares: np.ndarray) -> np.ndarray:
-    fields = fields_at(solution.beam, solution.found.plan.joints, shares)
-    return fields[HELD] + solution.found.values[k] * fields[SCALED]

@@ -1,7 +1,10 @@
 """The arguments that the analyses and studies have in common, checked."""
 
+from itertools import islice
 from numbers import Integral
 from typing import Any
+
+import numpy as np
 
 from ..model import limits
 from ..model.errors import InputError, choose, located, require
@@ -26,6 +29,31 @@ def number(name: str, value: Any, dimension: Dimension = NUMBER, sign: Sign | No
     if sign:
         require(sign.holds(converted), f"{name}: {sign.rule}", got=converted)
     return converted
+
+
+def numbers(
+    name: str,
+    values: Any,
+    dimension: Dimension = NUMBER,
+    sign: Sign | None = None,
+    limit: int = limits.CASES,
+) -> np.ndarray:
+    """One number or a list of them, as an array."""
+    listed = listing(name, values, limit)
+    return np.array([number(name, value, dimension, sign) for value in listed])
+
+
+def listing(name: str, values: Any, limit: int) -> Any:
+    """`values` as something with a length and one axis, within `limit`."""
+    if isinstance(values, str) or not np.iterable(values):
+        return [values]
+    if not hasattr(values, "__len__"):
+        values = list(islice(values, limit + 1))
+    if len(values) == 0 or len(getattr(values, "shape", "1")) != 1:
+        raise InputError(f"{name}: must be a flat list with one value or more")
+    with located(f"{name}: "):
+        limits.at_most(len(values), limit, "values")
+    return values
 
 
 def word(name: str, value: Any, choices: tuple[str, ...]) -> str:

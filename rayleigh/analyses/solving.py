@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ..core import survey
-from ..core.beam import Beam, case
+from ..core.beam import HELD, SCALED, Beam, case, fields_at
 from ..core.chain import chain_of
 from ..core.compiled import compiled_climb, compiled_spectrum
 from ..core.layout import joints_at
@@ -63,6 +63,20 @@ class Solution:
             self._curves[k] = curve_of(self.beam, self.found.plan.joints, value, states)
         return self._curves[k]
 
+    def compression(self, value: float, shares: np.ndarray) -> np.ndarray:
+        """[segment, share of the way along it] at the eigenvalue `value`, in `force_unit`."""
+        fields = fields_at(self.beam, self.found.plan.joints, shares)
+        return fields[HELD] + value * fields[SCALED]
+
+    @property
+    def force_unit(self) -> float:
+        return self.scales.stiffness.item() / self.member.length**2
+
+    @property
+    def load(self) -> float:
+        """The lowest buckling load."""
+        return float(self.values[0]) * self.peak
+
     @property
     def links(self) -> np.ndarray:
         """To a segment, on each level that was used."""
@@ -82,11 +96,14 @@ def solve(
     method: str = "bfgs",
     links: int | None = None,
     analogy_mass: Any = None,
+    reach: float = 1.0,
 ) -> Solution:
     batch, scales = beams_of(member, analysis, analogy_mass)
     beam = case(batch, 0)
     run = spectrum if method == "bfgs" else compiled_spectrum
-    status, found = run(beam, analysis == BUCKLING, modes, eigenvalue_tolerance(analysis, tol))
+    status, found = run(
+        beam, analysis == BUCKLING, modes, eigenvalue_tolerance(analysis, tol), reach
+    )
     _raise_unless_solved(status, found)
     values, errors = in_si(analysis, scales, found.values[:modes], found.errors[:modes])
     solution = Solution(member, analysis, beam, scales, found, values[0], errors)

@@ -27,6 +27,11 @@ cell j (m + 1), and the first joint is a cell of its own.
 """
 
 
+def link_ends(chain: np.ndarray) -> np.ndarray:
+    """Where each cell's link ends."""
+    return np.minimum(np.cumsum(chain["length"]), 1.0)
+
+
 @kernel
 def chain_of(beam: Beam, joints: np.ndarray, links: int) -> np.ndarray:
     """The chain with `links` equal links between each joint and the next."""

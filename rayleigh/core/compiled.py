@@ -9,8 +9,10 @@ from .survey import SOLVED, Plan
 
 
 @kernel
-def compiled_spectrum(beam: Beam, buckling: bool, wanted: int, tol: float) -> tuple[int, Spectrum]:
-    return spectrum(beam, buckling, wanted, tol)
+def compiled_spectrum(
+    beam: Beam, buckling: bool, wanted: int, tol: float, reach: float
+) -> tuple[int, Spectrum]:
+    return spectrum(beam, buckling, wanted, tol, reach)
 
 
 @kernel
@@ -22,13 +24,14 @@ def compiled_climb(
 
 @kernel
 def batch_spectrum(
-    batch: Beam, cases: np.ndarray, buckling: bool, wanted: int, tol: float
+    batch: Beam, cases: int, buckling: bool, wanted: int, tol: float
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
-    """(status, peak compression, eigenvalues, errors), a row for each of `cases`."""
-    statuses, peaks = np.empty(len(cases), np.int64), np.empty(len(cases))
-    values, errors = np.empty((len(cases), wanted)), np.empty((len(cases), wanted))
-    for row in range(len(cases)):
-        statuses[row], found = compiled_spectrum(case(batch, cases[row]), buckling, wanted, tol)
+    """(status, peak compression, eigenvalues, errors), a row for each case."""
+    statuses, peaks = np.empty(cases, np.int64), np.empty(cases)
+    values, errors = np.empty((cases, wanted)), np.empty((cases, wanted))
+    for row in range(cases):
+        beam = case(batch, row)
+        statuses[row], found = compiled_spectrum(beam, buckling, wanted, tol, 1.0)
         peaks[row] = found.plan.peak
         for k in range(wanted):
             values[row, k] = found.values[k] if statuses[row] == SOLVED else np.nan

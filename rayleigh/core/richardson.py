@@ -1,8 +1,10 @@
 """From the last few levels of refinement to the limit of no link length, with its error."""
 
+from typing import Any
+
 import numpy as np
 
-from .jit import kernel
+from .jit import kernel, shared
 from .states import STATE, THETA, Y
 from .vectors import add, diagonalise, dot, orthonormalise
 
@@ -23,8 +25,8 @@ def weight(level: int, first: int, last: int) -> float:
     return share
 
 
-@kernel
-def error_of(limit: float, previous: float, earlier: float) -> float:
+@shared
+def error_of(limit: Any, previous: Any, earlier: Any) -> Any:
     """A bound on the error of `limit`, from the limits drawn from one and two levels fewer.
 
     The last change is the error of the previous limit, so far above this one's while the
@@ -32,6 +34,16 @@ def error_of(limit: float, previous: float, earlier: float) -> float:
     guards against two limits that agree by chance.
     """
     return 4 * abs(limit - previous) + abs(previous - earlier) / 500
+
+
+def limit_of(levels: list[np.ndarray]) -> tuple[np.ndarray, np.ndarray]:
+    """(limit, absolute error) of any numbers, given on each of three levels or more."""
+    first = max(len(levels) - WINDOW, 0)
+    limits = [
+        sum(weight(level, first, last) * levels[level] for level in range(first, last + 1))
+        for last in range(len(levels) - 1, len(levels) - 4, -1)
+    ]
+    return np.asarray(limits[0]), error_of(*limits)
 
 
 @kernel

@@ -8,7 +8,7 @@ from numpy.polynomial.chebyshev import chebval
 
 from .beam import GA, Beam, fields_at
 from .chebyshev import INTEGRAL_TO_NODES, NODES, TO_SERIES, WEIGHTS, to_even_points
-from .states import STATE
+from .states import MOMENT, STATE, Y
 
 SHARES = (NODES + 1) / 2
 SLOPE = len(STATE)
@@ -26,7 +26,7 @@ class Curve:
 
     @cached_property
     def nodes(self) -> np.ndarray:
-        return self.cuts[:-1, None] + np.diff(self.cuts)[:, None] * SHARES
+        return nodes_of(self.cuts)
 
     @cached_property
     def weights(self) -> np.ndarray:
@@ -50,22 +50,30 @@ class Curve:
         t = np.clip(2 * (x - start) / (end - start) - 1, -1, 1)
         return chebval(t, np.moveaxis(self._series[what, segment], -1, 0), tensor=False)
 
-    def greatest(self, what: int) -> tuple[float, float]:
-        """(x, value) where a quantity is furthest from zero; the first place, among equals."""
+    def greatest(self, what: int) -> float:
+        """The value furthest from zero; between equals, with the sign of the first."""
         dense = self.values[what, self._sound] @ to_even_points(64)
         sizes = abs(dense).max(axis=1)
-        row = int(np.argmax(sizes >= sizes.max() * (1 - 1e-5)))
-        rows = np.flatnonzero(sizes >= sizes.max() * (1 - 1e-4))[:50]
+        rows = np.flatnonzero(sizes >= sizes.max() * (1 - 1e-4))  # those that may hold the peak
         series = self._series[what, self._sound[rows]].T[..., None]
-        t = abs(dense[rows]).argmax(axis=1)[:, None] / 32 - 1
-        for span in (1 / 32, 1 / 512):  # closing in on the peak in each segment that may hold it
+        places = abs(dense[rows]).argmax(axis=1)
+        t = places[:, None] / 32 - 1
+        for span in (1 / 32, 1 / 512):
             tried = np.clip(t + span * np.linspace(-1, 1, 33), -1, 1)
             values = abs(chebval(tried, series, tensor=False))
             t = np.take_along_axis(tried, values.argmax(axis=1)[:, None], axis=1)
-        best = rows == row if row in rows else slice(1)
-        start, end = self.cuts[self._sound[rows[best][0]] + np.array([0, 1])]
-        sign = np.sign(dense[row, abs(dense[row]).argmax()])
-        return float(start + (t[best].item() + 1) / 2 * (end - start)), float(sign * values.max())
+        return float(np.copysign(values.max(), dense[rows[0], places[0]]))
+
+    @property
+    def roughness(self) -> float:
+        """The relative error of the series for deflection and moment, from their last terms."""
+        series = abs(self._series[[Y, MOMENT]][:, self._sound])
+        tails = series[..., -2:].max(axis=(1, 2)) / (series.max(axis=(1, 2)) + 1e-300)
+        return float(tails.max()) + 1e-9
+
+
+def nodes_of(cuts: np.ndarray) -> np.ndarray:
+    return cuts[:-1, None] + np.diff(cuts)[:, None] * SHARES
 
 
 def curve_of(

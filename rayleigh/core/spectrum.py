@@ -45,9 +45,11 @@ class Spectrum(NamedTuple):
 
 
 @shared
-def spectrum(beam: Beam, buckling: bool, wanted: int, tol: float) -> tuple[int, Spectrum]:
-    """(status, the lowest modes)"""
-    reach, followed = 1.0, wanted
+def spectrum(
+    beam: Beam, buckling: bool, wanted: int, tol: float, reach: float
+) -> tuple[int, Spectrum]:
+    """(status, the lowest modes), on segments that hold `reach` radians of a wave or less."""
+    followed = wanted
     while True:
         plan = survey(beam, buckling, followed, reach)
         status, followed, found = climb(beam, plan, wanted, tol, len(LINKS))
@@ -136,11 +138,12 @@ def _judge(
     errors = extrapolate(found.history, states, level, close, found.values, found.states)
     first, noise = max(level + 1 - WINDOW, 0), 0.0
     for each in range(first, level + 1):
-        noise += abs(weight(each, first, level)) * found.proved[each]
+        rounding = 5e-17 * leverage * len(quotient.chain)  # shared by the count, so not proved
+        noise += abs(weight(each, first, level)) * (found.proved[each] + rounding)
 
     status = SOLVED
     for k in range(wanted):
-        if abs(found.values[k]) * max(tol - noise, noise / 10) < errors[k] and not last:
+        if abs(found.values[k]) * max(tol - noise, noise / 2) < errors[k] and not last:
             status = UNSETTLED
     if level > 0 and (status == SOLVED or level >= WINDOW):
         near = count_below(quotient.chain, values[wanted - 1] * (1 + min(close, 10.0)))
@@ -154,6 +157,6 @@ def _judge(
         found.errors[k] = errors[k] / abs(found.values[k]) + noise + doubt
         if not doubt <= MOST_DOUBT:
             status = UNRESOLVED
-        elif found.errors[k] > tol > noise + 2 * doubt and not last:
+        elif found.errors[k] > tol > 1.5 * noise + 2 * doubt and not last:
             return UNSETTLED, plan.modes
     return (status if found.values[0] > 0 else UNSTABLE), plan.modes

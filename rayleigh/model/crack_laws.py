@@ -113,7 +113,7 @@ def as_model(value: Any) -> str | CrackLaw:
         return value
     if isinstance(value, Mapping):
         keys = {choose(key, ("m", "up_to", "name")): item for key, item in value.items()}
-        return CrackLaw(**{"m": None, "up_to": None, **keys})
+        return CrackLaw(keys.pop("m", None), keys.pop("up_to", None), **keys)
     if callable(value):
         raise InputError("a law needs its range; write CrackLaw(function, up_to=0.6)")
     return choose(value, LAWS)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from .crack_laws import Law, law_of, laws_for
-from .errors import InputError, require
+from .errors import InputError, located, require
 from .features import Crack, has_depth
 from .fracture import Size
 from .parts import fields_of
@@ -22,10 +22,8 @@ def sample(profile: Profile, key: str, xi: np.ndarray, length: Any, signed: bool
     """A profile at `xi`. A formula or a function can be checked only as it is evaluated."""
     if not is_opaque(profile):
         return evaluate(profile, xi, length)
-    try:
+    with located(f"{key}: "):
         values = evaluate(profile, xi, length)
-    except InputError as error:
-        raise InputError(f"{key}: {error}") from error.__cause__
     sound = np.isfinite(values) if signed else (values >= 0) & (values < np.inf)
     what = "not finite" if signed else "negative or not finite"
     require(sound, f"{key}: is {what} on part of the member; correct it at this x", xi * length)

@@ -3,7 +3,6 @@
 import difflib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from contextvars import ContextVar
 from typing import Any
 
 import numpy as np
@@ -11,6 +10,8 @@ import numpy as np
 
 class InputError(ValueError):
     """The problem is wrongly stated. The message names the key, the cause and the remedy."""
+
+    _cases: np.ndarray | None = None  # those at fault, where the member stands for many
 
 
 class SolveError(RuntimeError):
@@ -21,37 +22,19 @@ class AccuracyWarning(UserWarning):
     """An answer falls short of what was asked; the result says by how much."""
 
 
-Faults = list[tuple[np.ndarray, str]]
-_faults: ContextVar[Faults | None] = ContextVar("faults", default=None)
-
-
 def require(holds: Any, rule: str, got: Any = None) -> None:
     """Refuse input that breaks `rule`, which reads "key: cause; remedy".
 
     In a sweep the numbers of a member are columns, one row a case, and so is `holds`.
-    Inside `collecting_faults` the cases that break the rule are noted instead.
     """
     if holds is True or np.all(holds):
-        return
-    faults = _faults.get()
-    if faults is not None and np.ndim(holds) == 2:
-        faults.append((~np.all(holds, axis=1), rule))
         return
     if got is not None:
         values, kept = np.broadcast_arrays(got, holds)
         rule += f" (got {values[~kept][0]:.6g})"
-    raise InputError(rule)
-
-
-@contextmanager
-def collecting_faults() -> Iterator[Faults]:
-    """Gather (which cases, why) from `require` for a member whose numbers are columns."""
-    faults: Faults = []
-    token = _faults.set(faults)
-    try:
-        yield faults
-    finally:
-        _faults.reset(token)
+    error = InputError(rule)
+    error._cases = ~np.all(holds, axis=1) if np.ndim(holds) == 2 else None
+    raise error
 
 
 @contextmanager
@@ -60,7 +43,12 @@ def located(prefix: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(f"{prefix}{error}") from error.__cause__
+        raise relocated(error, prefix) from error.__cause__
+
+
+def relocated(error: InputError, prefix: str) -> InputError:
+    error.args = (f"{prefix}{error}",)
+    return error
 
 
 def suggestion(word: object, choices: Iterable[str]) -> str:
@@ -74,8 +62,12 @@ def suggestion(word: object, choices: Iterable[str]) -> str:
 def choose(word: object, choices: Iterable[str]) -> str:
     """The choice that `word` spells, in any letter case."""
     choices = list(choices)
-    wanted = str(word).strip().lower().replace("_", "-").replace(" ", "-")
+    text = str(word).strip()[:60]
     for choice in choices:
-        if wanted == choice.lower().replace("_", "-"):
+        if _folded(text) == _folded(choice):
             return choice
-    raise InputError(f"{word!r} is not known; {suggestion(word, choices)}")
+    raise InputError(f"{text!r} is not known; {suggestion(text, choices)}")
+
+
+def _folded(word: str) -> str:
+    return word.lower().replace("_", "-").replace(" ", "-")

@@ -44,6 +44,12 @@ def nobile_intensity(s: Any, size: Size, moment: Any, compression: Any) -> Any:
     return np.sqrt(4 * pi / 27 * tip_stress**3 / gradient) * (s > 0)
 
 
+INTENSITY_SHAPES: dict[Any, tuple[str, ...]] = {
+    tada_intensity: ("rectangle", "circle"),
+    nobile_intensity: ("rectangle", "tee"),
+}
+
+
 def nobile_flexibility(s: Any, size: Size) -> Any:
     """m = (2 I / h) ∫ (K_I / M)² dA, over the cracked part of the web."""
     size = {name: np.asarray(value)[..., None] for name, value in size.items()}

@@ -40,10 +40,10 @@ _NO_MATERIAL = Material()
 
 
 def _ends(text: Any) -> str:
-    words = re.split(r"\s*[-–—]\s*", str(text).strip())
+    words = re.split("[-–—]", str(text))
     if len(words) != 2:
         raise InputError(
-            f"{text!r} is not a pair of ends; join two of {', '.join(END_HOLDS)}, "
+            f"{str(text)[:40]!r} is not a pair of ends; join two of {', '.join(END_HOLDS)}, "
             'as in "clamped-free"'
         )
     ends = (choose(word, [*END_HOLDS, "fixed"]) for word in words)
@@ -161,8 +161,10 @@ def all_supports(member: Member) -> list[tuple[Any, Any, Any]]:
         lateral, rotational = (math.inf if held else 0.0 for held in END_HOLDS[end])
         found.append((float(xi), lateral, rotational))
     for support in member.supports:
-        stiffness = (0.0 if k is None else k for k in (support.lateral, support.rotational))
-        found.append((fraction(support.at, member.length), *stiffness))
+        lateral, rotational = (
+            0.0 if k is None else k for k in (support.lateral, support.rotational)
+        )
+        found.append((fraction(support.at, member.length), lateral, rotational))
     return found
 
 
@@ -183,4 +185,8 @@ def names_units(member: Member) -> bool:
             value = (value.at[-1], value.values[0])
         return any(map(named, value)) if isinstance(value, tuple) else isinstance(value, Stated)
 
-    return any(named(value) for _, _, value in entries(member))
+    return any(
+        named(value)
+        for _, spec, value in entries(member)
+        if spec.metadata.get("dimension") is not units.NUMBER
+    )

@@ -5,7 +5,7 @@ from dataclasses import MISSING, Field, dataclass, field, fields
 from functools import cache
 from typing import Any, NamedTuple
 
-from .errors import InputError, choose, require
+from .errors import InputError, choose, relocated, require
 from .positions import as_position
 from .profiles import as_profile, stated_values
 from .units import LENGTH, Dimension, to_si
@@ -47,9 +47,7 @@ def choice(*choices: str) -> Any:
     return entry(lambda word: choose(word, choices), choices[0])
 
 
-@cache
-def fields_of(kind: type) -> tuple[Field[Any], ...]:
-    return fields(kind)
+fields_of: Callable[[type], tuple[Field[Any], ...]] = cache(fields)
 
 
 @dataclass(frozen=True, repr=False)
@@ -64,7 +62,7 @@ class Part:
             try:
                 value = spec.default if value is None else spec.metadata["read"](value)
             except InputError as error:
-                raise InputError(f"{spec.name}: {error}") from error.__cause__
+                raise relocated(error, f"{spec.name}: ") from error.__cause__
             if value is MISSING:
                 raise InputError(f"{spec.name}: is missing; give it a value")
             object.__setattr__(self, spec.name, value)

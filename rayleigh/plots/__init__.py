@@ -1,1 +1,1 @@
-"""Figures, in one style."""
+"""Figures, all in one style. Matplotlib loads only when one is asked for."""

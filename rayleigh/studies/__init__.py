@@ -1,1 +1,1 @@
-"""Many solves with one purpose: sweeps, sensitivities, design and diagnosis."""
+"""Many solves to one end: sweeps, second opinions, sensitivities, design and diagnosis."""

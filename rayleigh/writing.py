@@ -7,7 +7,15 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from ..model.errors import InputError
+from .model.errors import InputError
+
+PICTURES = (".png", ".svg", ".pdf", ".jpg", ".jpeg")
+PAGES = (".html", ".htm")
+
+
+def check_suffix(path: str | os.PathLike[str], suffixes: tuple[str, ...]) -> None:
+    if _target(path) and Path(path).suffix.lower() not in suffixes:
+        raise InputError(f"{path}: names another kind of file; end it with {' or '.join(suffixes)}")
 
 
 def check_writable(path: str | os.PathLike[str]) -> None:

@@ -1,0 +1,5 @@
+"""`python -m rayleigh`"""
+
+from .cli.main import main
+
+raise SystemExit(main())

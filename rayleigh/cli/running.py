@@ -1,0 +1,93 @@
+"""What every subcommand on a problem file does: check its outputs, work, print, and save."""
+
+import json
+import os
+import warnings
+from argparse import Namespace
+from collections.abc import Callable
+from typing import Any
+
+import rayleigh as ry
+
+from ..model.errors import AccuracyWarning, InputError, SolveError, located
+from ..model.member import Member
+from ..text import printable
+from ..writing import PAGES, PICTURES, check_suffix, check_writable
+from . import commands
+from .status import ANSWER, INTERRUPTED, NO_ANSWER, say
+
+_INPUTS = ("file", "samples", "measurements")
+_OUTPUTS = {"plot": PICTURES, "report": PAGES, "csv": (".csv",), "save": (".toml", ".json")}
+
+
+def run(args: Namespace) -> int:
+    _check_outputs(args)
+    member = ry.load(args.file)
+    from ..core.jit import on_first_compile
+
+    compiling = "compiling the kernels, which takes some seconds; later runs reuse them"
+    with on_first_compile(lambda: say(compiling)), warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", AccuracyWarning)
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        jobs = getattr(commands, args.command)(member, args)
+        outcomes = {name: _attempt(job) for name, job in jobs.items()}
+        results = [each for each in outcomes.values() if not isinstance(each, str)]
+        refusals = [
+            f"{name}: {why}" if name else why
+            for name, why in outcomes.items()
+            if isinstance(why, str)
+        ]
+        try:
+            if results:
+                _save(results, refusals, args)
+        finally:
+            _print(member, outcomes, args.json)
+    for message in dict.fromkeys([*(f"warning: {each.message}" for each in caught), *refusals]):
+        say(message)
+    if any(getattr(result, "complete", True) is False for result in results):
+        return INTERRUPTED
+    return ANSWER if results and not any(map(commands.has_failed, results)) else NO_ANSWER
+
+
+def _attempt(job: Callable[[], Any]) -> Any:
+    """The result, or why there is none."""
+    try:
+        return job()
+    except SolveError as error:
+        return str(error)
+
+
+def _check_outputs(args: Namespace) -> None:
+    """Before the work, which may be long."""
+    given = vars(args)
+    taken = [os.path.realpath(given[name]) for name in _INPUTS if given.get(name)]
+    for name in (name for name in _OUTPUTS if given.get(name) is not None):
+        with located(f"--{name} "):
+            check_writable(path := given[name])
+            if os.path.realpath(path) in taken:
+                raise InputError(f"{path}: this command already uses that file; give another name")
+            taken.append(os.path.realpath(path))
+            check_suffix(path, _OUTPUTS[name])
+
+
+def _print(member: Member, outcomes: dict[str, Any], as_json: bool) -> None:
+    if as_json:
+        data = {
+            name: {"unavailable": each} if isinstance(each, str) else each.to_dict()
+            for name, each in outcomes.items()
+        }
+        print(json.dumps(data.get("", data), indent=2, allow_nan=False))
+    elif texts := [repr(each) for each in outcomes.values() if not isinstance(each, str)]:
+        print("\n\n".join([printable(member.title)] * bool(member.title) + texts))
+
+
+def _save(results: list[Any], refusals: list[str], args: Namespace) -> None:
+    if getattr(args, "csv", None):
+        results[0].to_csv(args.csv)
+    if getattr(args, "save", None):
+        ry.save(results[0].member, args.save)
+    if args.plot:
+        what = results if len(results) > 1 else results[0]
+        ry.plot(what, args.plot, value=getattr(args, "value", None))
+    if args.report:
+        ry.report(results, args.report, refusals)

@@ -1,0 +1,99 @@
+"""One function that draws a member or any result."""
+
+import os
+from typing import Any
+
+import matplotlib
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from ..analyses.buckling import Buckling
+from ..analyses.eccentric import Eccentric
+from ..analyses.limit_load import LimitLoad
+from ..analyses.postbuckling import Postbuckling
+from ..analyses.vibration import Vibration
+from ..model.errors import InputError
+from ..model.member import Member
+from ..studies.check import Check
+from ..studies.identify import Identification
+from ..studies.optimise import Optimum
+from ..studies.sensitivity import Sensitivity
+from ..studies.sweep_table import Sweep
+from ..writing import PICTURES, check_suffix, replacing
+from . import analyses, studies
+from .outline import member_panel
+from .style import STYLE, WIDTH, Panel
+
+_PANELS: dict[type, Any] = {
+    Member: lambda member: [],
+    Buckling: analyses.modal_panels,
+    Vibration: analyses.modal_panels,
+    Eccentric: analyses.eccentric_panels,
+    LimitLoad: analyses.limit_panels,
+    Postbuckling: analyses.postbuckling_panels,
+    Check: studies.check_panels,
+    Sensitivity: studies.sensitivity_panels,
+    Optimum: studies.optimum_panels,
+    Identification: studies.identification_panels,
+}
+
+
+def plot(
+    what: Any,
+    path: str | os.PathLike[str] | None = None,
+    *,
+    ax: Axes | None = None,
+    value: str | None = None,
+) -> Any:
+    """Draw a member, a result, or a list of results for one member; return the axes used.
+
+    With `path` the figure is saved there. With `ax` only the last panel, the main one, is
+    drawn, on those axes. `value` names the column of a sweep to show.
+    """
+    if path is not None:
+        check_suffix(path, PICTURES)
+    panels = panels_of(what, value)
+    with matplotlib.rc_context(STYLE):
+        if ax is not None:
+            ax.set_prop_cycle(STYLE["axes.prop_cycle"])
+            panels[-1].draw(ax)
+            axes = [ax]
+        elif path is None:
+            from matplotlib import pyplot
+
+            axes = draw(panels, pyplot.figure())
+        else:
+            axes = draw(panels, Figure())
+        if path is not None:
+            with replacing(path) as draft:
+                axes[0].get_figure().savefig(draft)
+    return axes[0] if len(axes) == 1 else np.array(axes)
+
+
+def panels_of(what: Any, value: str | None = None) -> list[Panel]:
+    """The member first, and then the panels of each result."""
+    if isinstance(what, Sweep):
+        return studies.sweep_panels(what, value)
+    things = list(what) if isinstance(what, list | tuple) else [what]
+    makers = [next((f for t, f in _PANELS.items() if isinstance(each, t)), None) for each in things]
+    if not things or None in makers:
+        raise InputError("there is nothing to draw; give a member, or results of its analyses")
+    first = things[0]
+    if isinstance(first, Identification) and first.candidates:
+        first = first.candidates[0]
+    outline = member_panel(getattr(first, "member", first), getattr(first, "vary", None))
+    pairs = zip(makers, things, strict=True)
+    return [outline, *(panel for make, each in pairs if make for panel in make(each))]
+
+
+def draw(panels: list[Panel], figure: Any) -> list[Axes]:
+    heights = [panel.height for panel in panels]
+    figure.set_size_inches(WIDTH, sum(heights))
+    axes = list(figure.subplots(len(panels), squeeze=False, height_ratios=heights).flat)
+    for panel, below, ax in zip(panels, [*panels[1:], None], axes, strict=True):
+        panel.draw(ax)
+        if panel.along and below and below.along:
+            ax.set_xlabel("")
+    figure.align_ylabels([ax for ax, panel in zip(axes, panels, strict=True) if panel.along])
+    return axes

@@ -1,0 +1,107 @@
+"""Many cases of one member at once. Its numbers are columns, so no case is a Python object."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+
+from ..analyses.beams import BUCKLING, beams_of
+from ..analyses.buckling import effective_length
+from ..analyses.fitting import BatchTooLarge
+from ..analyses.reference import reference_cut, uniform_like
+from ..analyses.solving import REASONS, eigenvalue_tolerance, in_si
+from ..core.beam import Beam
+from ..core.compiled import batch_spectrum
+from ..core.survey import SOLVED
+from ..model.errors import InputError
+from ..model.member import Member
+from ..model.positions import Percent
+from .keys import with_values
+
+Cases = Mapping[str, Any]
+"""For each key a column [case, 1], or a `Percent` of one."""
+
+Results = dict[str, np.ndarray]
+"""Arrays with a row for each case. "reason" is empty where there is an answer."""
+
+_REASONS = np.array([REASONS.get(status, "") for status in range(max(REASONS) + 1)], dtype=object)
+
+
+def pick(cases: Cases, rows: Any) -> Cases:
+    return {
+        key: Percent(column.percent[rows]) if isinstance(column, Percent) else column[rows]
+        for key, column in cases.items()
+    }
+
+
+def bare(column: Any) -> np.ndarray:
+    return column.percent if isinstance(column, Percent) else column
+
+
+def count_of(cases: Cases) -> int:
+    return len(bare(next(iter(cases.values())))) if cases else 1
+
+
+def for_each(member: Member, cases: Cases, work: Callable[[Member], Results]) -> Results:
+    """`work` on the member with these values; a case that is wrongly stated gets its reason."""
+    count = count_of(cases)
+    results: Results = {"reason": np.full(count, "", dtype=object)}
+    waiting = [np.arange(count)]
+    while waiting:
+        rows = waiting.pop()
+        try:
+            with np.errstate(all="ignore"):
+                found = work(with_values(member, pick(cases, rows)))
+        except BatchTooLarge:
+            waiting += np.array_split(rows, 2)
+            continue
+        except InputError as error:
+            if error._cases is None:  # the fault is not in any one value
+                raise
+            faulty = np.broadcast_to(error._cases, rows.shape)
+            found = {"reason": np.array([str(error).partition(" (got")[0]], dtype=object)}
+            waiting += [] if faulty.all() else [rows[~faulty]]
+            rows = rows[faulty]
+        for name, values in found.items():
+            if name not in results:
+                results[name] = np.full((count, *values.shape[1:]), np.nan)
+            results[name][rows] = values
+    return results
+
+
+def solve_all(member: Member, analysis: str, modes: int, tol: float) -> tuple[Results, Beam]:
+    """ "values" are load factors or omegas [case, mode], and "first" is mode 1's load or omega."""
+    batch, scales = beams_of(member, analysis)
+    count = max(len(batch.edges), len(batch.series), len(batch.doubt), len(batch.points))
+    statuses, peaks, values, errors = batch_spectrum(
+        batch, count, analysis == BUCKLING, modes, eigenvalue_tolerance(analysis, tol)
+    )
+    values, errors = in_si(analysis, scales, values, errors)
+    first = values[:, 0] * (peaks * scales.weight[:, 0] if analysis == BUCKLING else 1.0)
+    reasons = _REASONS[np.where(statuses < len(_REASONS), statuses, SOLVED)]
+    return {"values": values, "errors": errors, "first": first, "reason": reasons}, batch
+
+
+def solve_with_ratios(
+    member: Member, cases: Cases, analysis: str, modes: int, tol: float
+) -> Results:
+    """As `solve_all`, with "intact" and "uniform" for the ratios, and in buckling "euler"."""
+
+    def references(intact: Member, with_modes: int = 1) -> Results:
+        found, batch = solve_all(intact, analysis, with_modes, tol)
+        cut = reference_cut(intact, batch)
+        uniform = solve_all(uniform_like(cut), analysis, 1, tol)[0]["first"]
+        euler = np.ravel(effective_length(intact.length, cut.EI, 1.0))
+        return found | {"intact": found["first"], "uniform": uniform, "euler": euler}
+
+    others = {key: column for key, column in cases.items() if not key.startswith("cracks.")}
+    if not member.cracks and len(others) == len(cases):
+        return for_each(member, cases, lambda varied: references(varied, modes))
+    results = for_each(member, cases, lambda varied: solve_all(varied, analysis, modes, tol)[0])
+    # Cases that differ only in their cracks share their references.
+    table = np.hstack([np.zeros((count_of(cases), 1)), *map(bare, others.values())])
+    _, distinct, back = np.unique(table, axis=0, return_index=True, return_inverse=True)
+    shared = for_each(member.replace(cracks=()), pick(others, distinct), references)
+    return results | {
+        n: shared[n][back.ravel()] for n in ("intact", "uniform", "euler") if n in shared
+    }

@@ -1,0 +1,98 @@
+"""A second opinion: every independent method that applies, beside the minimiser."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ..analyses import options
+from ..analyses.beams import ANALYSES, BUCKLING
+from ..analyses.display import Readable, Table, bound, figure
+from ..analyses.modal import request
+from ..analyses.solving import Solution, shortfall, solve, warn
+from ..checks.opinions import Opinion, second_opinions
+from ..model.member import Member
+
+
+class Comparison(NamedTuple):
+    """One method's loads or omegas, and their greatest relative difference from the minimiser's.
+
+    `agrees` is None for an approximation, and for a method that does not apply.
+    """
+
+    method: str
+    values: tuple[float, ...]
+    difference: float | None
+    accuracy: float | None
+    agrees: bool | None
+    remark: str
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Check(Readable):
+    """`values` are the minimiser's loads or omegas, and `error` is the greatest of their errors."""
+
+    _solution: Solution
+    values: tuple[float, ...]
+    error: float
+    comparisons: tuple[Comparison, ...]
+
+    _exported = ("analysis", "values", "error", "agrees", "comparisons")
+
+    @property
+    def member(self) -> Member:
+        return self._solution.member
+
+    @property
+    def analysis(self) -> str:
+        return self._solution.analysis
+
+    @property
+    def _heading(self) -> str:  # type: ignore[override]
+        return f"Independent checks of {self.analysis}"
+
+    @property
+    def agrees(self) -> bool | None:
+        """Whether every exact method agrees within the two errors; None if none applies."""
+        verdicts = [each.agrees for each in self.comparisons if each.agrees is not None]
+        return all(verdicts) if verdicts else None
+
+    def _tables(self) -> list[Table]:
+        name, unit = ("load", "N") if self.analysis == BUCKLING else ("omega", "rad/s")
+        unit = self._unit(unit)
+        verdicts = {True: "agrees", False: "DISAGREES", None: "approximate"}
+        rows = [["minimiser", figure(self.values[0], unit, 1e-10), "", bound(self.error), "", ""]]
+        for each in self.comparisons:
+            if each.values:
+                accuracy = "" if each.accuracy is None else bound(each.accuracy)
+                numbers = figure(each.values[0], unit, 1e-10), f"{each.difference:.1e}", accuracy
+                rows.append([each.method, *numbers, verdicts[each.agrees], each.remark])
+        span = f", worst of {len(self.values)} modes" if len(self.values) > 1 else ""
+        skipped = [[each.method, each.remark] for each in self.comparisons if not each.values]
+        return [
+            Table(rows, ["method", name, f"difference{span}", "own error", "", ""]),
+            Table(skipped, ["does not apply", "because"]),
+        ]
+
+
+def check(member: Member, analysis: str = "buckling", modes: int = 1, tol: float = 1e-8) -> Check:
+    """Compare the minimiser with methods that share no numerics with it."""
+    asked = request(member, modes, tol, "bfgs", None)
+    solution = solve(member, options.word("analysis", analysis, ANALYSES), *asked)
+    warn(shortfall(solution.errors.max(), asked.tol))
+    scale = solution.peak if solution.analysis == BUCKLING else 1.0
+
+    def compared(opinion: Opinion) -> Comparison:
+        method, values, accuracy, remark = opinion
+        if not values:
+            return Comparison(method, (), None, None, None, remark)
+        off = abs(np.array(values) / solution.values[: len(values)] - 1)
+        agrees = None
+        if accuracy is not None:
+            agrees = bool(np.all(off <= accuracy + solution.errors[: len(values)]))
+        in_si = tuple(scale * value for value in values)
+        return Comparison(method, in_si, float(off.max()), accuracy, agrees, remark)
+
+    opinions = second_opinions(member, solution.analysis, asked.modes)
+    values = tuple((scale * solution.values).tolist())
+    return Check(solution, values, float(solution.errors.max()), tuple(map(compared, opinions)))

@@ -1,0 +1,145 @@
+"""The numbers of a member, by their paths in the problem file: `cracks.0.at`, `section.depth.1`."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import MISSING, Field, replace
+from typing import Any
+
+import numpy as np
+
+from ..model.errors import InputError, choose, located
+from ..model.features import SEVERITIES, Crack
+from ..model.member import Member, entries
+from ..model.parts import Part, fields_of
+from ..model.positions import Percent
+from ..model.profiles import Stations, is_opaque
+from ..model.units import LENGTH, NUMBER, Dimension
+
+Changes = dict[tuple[str, ...], Any]
+
+
+class Key(str):
+    """A path to a number, as the problem file spells it, with what kind of number that is."""
+
+    dimension: Dimension
+    is_position: bool
+
+
+def resolve(member: Member, key: object) -> Key:
+    """The key that `key` spells. The member need not have that number yet."""
+    words, path = str(key).split("."), list[str]()
+    kind: type = Member
+    with located(f"{key}: "):
+        while words:
+            specs = {spec.name: spec for spec in fields_of(kind)}
+            spec = specs[choose(words.pop(0), specs)]
+            path.append(spec.name)
+            if "dimension" in spec.metadata:
+                return _leaf(spec, path, [word.lower() for word in words])
+            if "holds" in spec.metadata and words and words[0].isdecimal():
+                kind = spec.metadata["holds"]
+                path.append(str(int(words.pop(0))))
+            elif kind is Member and isinstance(part := getattr(member, spec.name), Part):
+                kind = type(part)
+            else:
+                break
+        raise InputError("is not a number of the problem; write a path such as cracks.0.at")
+
+
+def _leaf(spec: Field[Any], path: list[str], rest: list[str]) -> Key:
+    dimension, is_position = spec.metadata["dimension"], "position" in spec.metadata
+    match rest if "profile" in spec.metadata or not rest else None:
+        case ["power"]:
+            dimension = NUMBER
+        case ["at", index] if index.isdecimal():
+            dimension, is_position = LENGTH, True
+        case ["values", index] if index.isdecimal():
+            pass
+        case [] | ["0" | "1"]:
+            pass
+        case _:
+            raise InputError("only a profile has parts: .0 and .1, or .values.N, .at.N and .power")
+    key = Key(".".join(path + rest))
+    key.dimension, key.is_position = dimension, is_position
+    return key
+
+
+def stated_numbers(member: Member) -> Iterator[tuple[str, float]]:
+    """(key, value in SI) of every number given; a percentage counts as its length."""
+
+    def length_of(value: Any) -> float:
+        return value.percent / 100 * member.length if isinstance(value, Percent) else value
+
+    for key, spec, value in entries(member):
+        if isinstance(value, Stations):
+            yield from ((f"{key}.values.{i}", each) for i, each in enumerate(value.values))
+            yield from ((f"{key}.at.{i}", length_of(at)) for i, at in enumerate(value.at))
+            yield f"{key}.power", value.power
+        elif "dimension" in spec.metadata and isinstance(value, tuple):
+            yield from ((f"{key}.{i}", each) for i, each in enumerate(value))
+        elif "dimension" in spec.metadata and not is_opaque(value):
+            yield key, length_of(value)
+
+
+def with_values(member: Member, values: Mapping[str, Any]) -> Member:
+    """The member with other numbers, each of which may be a column of cases."""
+    return _changed(member, type(member), {tuple(k.split(".")): v for k, v in values.items()})
+
+
+def _grouped(changes: Changes) -> Iterator[tuple[str, Changes]]:
+    groups: dict[str, Changes] = {}
+    for path, value in changes.items():
+        groups.setdefault(path[0], {})[path[1:]] = value
+    return iter(groups.items())
+
+
+def _changed(part: Part | None, kind: type, changes: Changes) -> Any:
+    specs = {spec.name: spec for spec in fields_of(kind)}
+    new: dict[str, Any] = {}
+    for name, inner in _grouped(changes):
+        old = getattr(part, name, None)
+        with located(f"{name}."):
+            if "holds" in specs[name].metadata:
+                new[name] = _changed_items(list(old or ()), specs[name].metadata["holds"], inner)
+            elif isinstance(old, Part):
+                new[name] = _changed(old, type(old), inner)
+            else:
+                new[name] = inner[()] if () in inner and len(inner) == 1 else _parts(old, inner)
+    if kind is Crack and (severities := new.keys() & set(SEVERITIES)):  # it replaces the old one
+        by_depth = severities & {"depth", "depth_ratio"}
+        new = dict.fromkeys([*SEVERITIES, *([] if by_depth else ["model", "plane"])]) | new
+    if part is None:
+        return kind(**{name: None for name, s in specs.items() if s.default is MISSING} | new)
+    return replace(part, **new)
+
+
+def _changed_items(items: list[Any], kind: type, changes: Changes) -> list[Any]:
+    """The index just past the last adds an item."""
+    for index, inner in sorted((int(name), inner) for name, inner in _grouped(changes)):
+        if index > len(items):
+            raise InputError(f"{index}: the member has only {len(items)}; they count from 0")
+        with located(f"{index}."):
+            old = items[index] if index < len(items) else None
+            items[index : index + 1] = [_changed(old, kind, inner)]
+    return items
+
+
+def _parts(profile: Any, changes: Changes) -> Any:
+    """A profile with some of its numbers changed. A constant has two ends, like a taper."""
+    table: dict[str, Any] = {}
+    if isinstance(profile, Stations):
+        table = {"at": list(profile.at), "values": list(profile.values), "power": profile.power}
+    elif isinstance(profile, tuple | float | np.ndarray):
+        table = dict(
+            zip("01", profile if isinstance(profile, tuple) else [profile] * 2, strict=True)
+        )
+    for path, value in changes.items():
+        if not path or path[0] not in table or (path[1:] and int(path[1]) >= len(profile.at)):
+            numbers = (
+                "values.N, at.N and power" if "at" in table else "0 and 1" if table else "none"
+            )
+            raise InputError(f"{'.'.join(path)}: is not in this profile, whose parts are {numbers}")
+        if path[1:]:
+            table[path[0]][int(path[1])] = value
+        else:
+            table[path[0]] = value
+    return Stations(**table) if "at" in table else (table["0"], table["1"])

@@ -1,0 +1,48 @@
+"""Work in chunks, on threads or on any executor, behind a progress bar."""
+
+import os
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
+from contextlib import ExitStack
+from itertools import islice
+from typing import Any
+
+QUEUED_ON_EXECUTOR = 256
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def progress_bar(total: int | None, unit: str, shown: bool) -> Any:
+    """It appears only once the work has taken a moment, and only in a terminal or a notebook."""
+    from tqdm import tqdm
+
+    if shown and "ipykernel" in sys.modules:
+        from tqdm.auto import tqdm
+    return tqdm(total=total, unit=unit, disable=None if shown else True, delay=0.5, leave=False)
+
+
+def finished(
+    work: Callable[..., Any],
+    chunks: Iterable[tuple[Any, tuple[Any, ...]]],
+    workers: int,
+    executor: Executor | None = None,
+) -> Iterator[tuple[Any, Any]]:
+    """(label, work(*arguments)) for each (label, arguments), in the order in which they end.
+
+    Only a few chunks wait at a time, so memory stays small and an interrupt is quick.
+    """
+    chunks, running = iter(chunks), dict[Future[Any], Any]()
+    with ExitStack() as stack:
+        room = QUEUED_ON_EXECUTOR if executor else 2 * workers
+        pool = executor or stack.enter_context(ThreadPoolExecutor(workers))
+        stack.callback(lambda: [future.cancel() for future in running])
+        while True:
+            for label, arguments in islice(chunks, room - len(running)):
+                running[pool.submit(work, *arguments)] = label
+            if not running:
+                return
+            for future in wait(running, timeout=0.5, return_when=FIRST_COMPLETED).done:
+                yield running.pop(future), future.result()
