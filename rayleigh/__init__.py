@@ -27,12 +27,15 @@ _PUBLIC = {
     "analyses.limit_load": ("limit_load",),
     "analyses.postbuckling": ("postbuckling",),
     "analyses.own_quotient": ("minimise",),
+    "checks.characteristic": ("characteristic_ratio",),
+    "checks.first_order": ("first_order_limit", "first_order_ratio"),
     "studies.check": ("check",),
     "studies.sweep": ("sweep",),
     "studies.sensitivity": ("sensitivity",),
     "studies.optimise": ("optimise",),
     "studies.identify": ("identify",),
     "plots.dispatch": ("plot",),
+    "plots.style": ("STYLE",),
 }
 _HOMES = {name: module for module, names in _PUBLIC.items() for name in names}
 __all__ = sorted(_HOMES)

@@ -5,6 +5,9 @@ from .analyses.limit_load import limit_load as limit_load
 from .analyses.own_quotient import minimise as minimise
 from .analyses.postbuckling import postbuckling as postbuckling
 from .analyses.vibration import vibration as vibration
+from .checks.characteristic import characteristic_ratio as characteristic_ratio
+from .checks.first_order import first_order_limit as first_order_limit
+from .checks.first_order import first_order_ratio as first_order_ratio
 from .files.measurements import read_frequencies as read_frequencies
 from .files.problem import load as load
 from .files.report import report as report
@@ -29,6 +32,7 @@ from .model.sections import Section as Section
 from .model.sections import Tee as Tee
 from .model.sections import Tube as Tube
 from .plots.dispatch import plot as plot
+from .plots.style import STYLE as STYLE
 from .studies.check import check as check
 from .studies.identify import identify as identify
 from .studies.optimise import optimise as optimise

@@ -10,8 +10,8 @@ from reference import eigenvalues
 
 import rayleigh as ry
 from rayleigh import checks
-from rayleigh.checks.characteristic import EQUATIONS, characteristic_root, load_ratio
-from rayleigh.checks.first_order import first_order_ratio, severity_limit
+from rayleigh.checks.characteristic import EQUATIONS, characteristic_ratio, characteristic_root
+from rayleigh.checks.first_order import first_order_limit, first_order_ratio
 from rayleigh.checks.layout import Layout
 from rayleigh.checks.opinions import METHODS, opinion, second_opinions
 
@@ -70,7 +70,7 @@ def test_clamped_root_satisfies_the_equation_as_printed():
 
 def test_crack_at_a_point_of_no_moment_matters_once_another_mode_is_lower():
     # The intact mode has no moment at a quarter; equation 17 has a double root at eta = 1.
-    ratios = load_ratio("clamped-clamped", 0.25, [0.5, 1.0, 1.001])
+    ratios = characteristic_ratio("clamped-clamped", 0.25, [0.5, 1.0, 1.001])
     assert ratios[:2] == pytest.approx(1, rel=1e-14)
     assert ratios[2] < 1 - 1e-5
 
@@ -83,7 +83,7 @@ def test_crack_at_a_point_of_no_moment_matters_once_another_mode_is_lower():
         (("clamped-free", 0.5, -0.1), "eta"),
     ],
 )
-@pytest.mark.parametrize("function", [load_ratio, first_order_ratio])
+@pytest.mark.parametrize("function", [characteristic_ratio, first_order_ratio])
 def test_closed_forms_refuse_bad_input(function, arguments, key):
     with pytest.raises(ry.InputError, match=f"^{key}"):
         function(*arguments)
@@ -92,7 +92,7 @@ def test_closed_forms_refuse_bad_input(function, arguments, key):
 @pytest.mark.parametrize("ends", [*EQUATIONS, "pinned-clamped"])
 def test_first_order_is_the_tangent_of_the_exact_load(ends):
     beta, eta = np.linspace(0, 1, 21), 1e-7
-    slope = (load_ratio(ends, beta, eta) - 1) / eta
+    slope = (characteristic_ratio(ends, beta, eta) - 1) / eta
     assert first_order_ratio(ends, beta, 1.0) - 1 == pytest.approx(slope, abs=1e-5)
 
 
@@ -111,7 +111,7 @@ def test_first_order_is_the_tangent_of_the_exact_load(ends):
 def test_five_percent_limits(ends, beta, eta):
     # Loya et al. read 0.46, 0.16 (in the other order), 0.18, 0.33, 0.25 and 0.16 off their figures;
     # the three digits are from their equations 14 to 17 and 40.
-    assert severity_limit(ends, beta) == pytest.approx(eta, abs=5e-4)
+    assert first_order_limit(ends, beta) == pytest.approx(eta, abs=5e-4)
 
 
 @pytest.mark.parametrize("ends", EQUATIONS)
@@ -122,7 +122,7 @@ def test_first_order_from_the_mode_matches_the_closed_form(ends):
     assert general.values == pytest.approx(closed.values, rel=1e-4)
     assert general.accuracy is closed.accuracy is None
     limits = [float(each.remark.split("eta = ")[1].split(";")[0]) for each in (general, closed)]
-    assert limits == pytest.approx([severity_limit(ends, 0.6, of="load")] * 2, rel=0.01)
+    assert limits == pytest.approx([first_order_limit(ends, 0.6, of="load")] * 2, rel=0.01)
 
 
 @pytest.mark.parametrize("analysis", ANALYSES)

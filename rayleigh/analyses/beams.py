@@ -121,7 +121,7 @@ def _fields(
 
 def _positive(field: Any, name: str, xi: np.ndarray, member: Member) -> Any:
     sound = (field > 0) & (field < np.inf)
-    if np.all(sound):
+    if np.asarray(sound).all():
         return field
     rule = f"section: {name} must be positive between the ends; correct it at this x"
     require(sound | (abs(xi - 0.5) > 0.5 - _TIP), rule, got=xi * member.length)

@@ -196,4 +196,4 @@ def eccentric(
 
 
 def _critical(member: Member) -> Solution:
-    return solve(member, BUCKLING, tol=1e-11, reach=0.4)
+    return solve(member, BUCKLING, tol=1e-11)

@@ -13,7 +13,7 @@ Sampler = Callable[[np.ndarray], dict[str, np.ndarray]]
 
 STIFFNESSES = ("EI", "GA")
 PROBES = 2048  # along the member, where a formula or a function may hide a short notch
-INSET = 2e-14  # keeps a sample on its own side of a step
+INSET = 2e-15  # keeps a sample on its own side of a step
 NARROWEST = 2e-13
 MOST_SPLITS = 60_000
 BATCH_PIECES = 50_000  # over all cases
@@ -57,7 +57,7 @@ def fit(sampler: Sampler, edges: np.ndarray, opaque: bool) -> Pieces:
             raise BatchTooLarge
         sound = ~steep & ((misfit <= 3e-13) | (misfit * widths <= 2e-14))
         split = (~sound & (widths > NARROWEST)).any(axis=0)
-        splits += np.count_nonzero(split)
+        splits += int(split.sum())
         if splits > MOST_SPLITS:  # noise, which no halving cures
             sound, split = ~steep & (misfit < 0.01), np.zeros_like(split)
         done = ~split

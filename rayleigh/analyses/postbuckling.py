@@ -18,7 +18,7 @@ from .paths import elastica_path, stretching_path
 from .solving import Solution, shortfall, solve, warn
 
 TOL = 1e-5
-RATIOS = (1.01, 1.02, 1.05, 1.1, 1.2, 1.5, 2.0)
+RATIOS = (1.01, 1.02, 1.05, 1.1, 1.2, 1.3, 1.4, 1.5, 1.75, 2.0)
 MOST_RATIOS = 1000
 
 

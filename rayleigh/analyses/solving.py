@@ -11,7 +11,7 @@ import numpy as np
 from ..core import survey
 from ..core.beam import HELD, SCALED, Beam, case, fields_at
 from ..core.chain import chain_of
-from ..core.compiled import compiled_climb, compiled_spectrum
+from ..core.compiled import REACH, compiled_climb, compiled_spectrum
 from ..core.layout import joints_at
 from ..core.richardson import LINKS
 from ..core.shape import Curve, curve_of
@@ -23,6 +23,7 @@ from .beams import BUCKLING, Scales, beams_of, landmarks, snapped
 from .display import bound
 
 MAX_LINKS = 1_000_000
+SCIPY_REACH = 0.3  # each call to SciPy costs more than many links, so finer chains and fewer
 _PACKAGE = os.path.dirname(os.path.dirname(__file__)) + os.sep
 
 REASONS = {
@@ -96,11 +97,12 @@ def solve(
     method: str = "bfgs",
     links: int | None = None,
     analogy_mass: Any = None,
-    reach: float = 1.0,
+    reach: float | None = None,
 ) -> Solution:
     batch, scales = beams_of(member, analysis, analogy_mass)
     beam = case(batch, 0)
-    run = spectrum if method == "bfgs" else compiled_spectrum
+    run, usual = (spectrum, SCIPY_REACH) if method == "bfgs" else (compiled_spectrum, REACH)
+    reach = reach or usual
     status, found = run(
         beam, analysis == BUCKLING, modes, eigenvalue_tolerance(analysis, tol), reach
     )

@@ -107,7 +107,7 @@ def characteristic_root(ends: str, beta: ArrayLike, eta: ArrayLike, mode: int = 
     return high[()]
 
 
-def load_ratio(ends: str, beta: ArrayLike, eta: ArrayLike) -> Any:
+def characteristic_ratio(ends: str, beta: ArrayLike, eta: ArrayLike) -> Any:
     """The exact critical load over that of the intact column. `beta` and `eta` broadcast."""
     return (characteristic_root(ends, beta, eta) / characteristic_root(ends, 0.0, 0.0)) ** 2
 

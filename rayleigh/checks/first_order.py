@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 from scipy.optimize import brentq
 
 from ..model.errors import choose, require
-from .characteristic import EQUATIONS, as_severity, from_the_clamp, load_ratio
+from .characteristic import EQUATIONS, as_severity, characteristic_ratio, from_the_clamp
 from .elements import lowest_modes, mesh_for, refined_modes
 from .layout import Declined, Layout
 
@@ -38,7 +38,7 @@ def first_order_ratio(ends: str, beta: ArrayLike, eta: ArrayLike) -> Any:
     return 1 - as_severity(eta) * _LOSS_PER_ETA[ends](beta)
 
 
-def severity_limit(ends: str, beta: float, error: float = 0.05, of: str = "root") -> float:
+def first_order_limit(ends: str, beta: float, error: float = 0.05, of: str = "root") -> float:
     """The least eta at which `first_order_ratio` is off by `error`; infinite if it never is.
 
     The error is `of` the "root" of the load, as in the paper, or of the "load" itself.
@@ -46,7 +46,9 @@ def severity_limit(ends: str, beta: float, error: float = 0.05, of: str = "root"
     require(0 < error < 1, "error: must lie between 0 and 1", got=error)
     power = 0.5 if choose(of, ("root", "load")) == "root" else 1.0
     return _first_miss(
-        lambda eta: first_order_ratio(ends, beta, eta) / load_ratio(ends, beta, eta), power, error
+        lambda eta: first_order_ratio(ends, beta, eta) / characteristic_ratio(ends, beta, eta),
+        power,
+        error,
     )
 
 

@@ -9,7 +9,12 @@ from ..model.errors import require
 from ..model.member import Member, springs
 from .characteristic import PlainColumn
 from .elements import refined_modes
-from .first_order import first_order_eigenvalues, first_order_ratio, multiple_limit, severity_limit
+from .first_order import (
+    first_order_eigenvalues,
+    first_order_limit,
+    first_order_ratio,
+    multiple_limit,
+)
 from .layout import Declined, Layout
 from .transfer import transfer_eigenvalues
 
@@ -74,7 +79,7 @@ def _first_order_closed_form(layout: Layout, modes: int) -> Finding:
     ratio = first_order_ratio(column.ends, column.beta, column.eta)
     if ratio <= 0:
         raise Declined("the crack is so severe that it gives nothing positive")
-    limit = severity_limit(column.ends, column.beta, of="load")
+    limit = first_order_limit(column.ends, column.beta, of="load")
     return [ratio * column._replace(eta=0.0).factor()], None, _trust(layout, limit / column.eta)
 
 

@@ -123,5 +123,5 @@ def _values(key: Any, text: str) -> Any:
             return np.linspace(start, stop, int(count))
         if not all(isinstance(end, Percent) or end == 0 for end in (start, stop)):
             raise InputError("mixes a percentage with a length; give one kind")
-        shares = np.linspace(*(getattr(end, "percent", 0.0) for end in (start, stop)), int(count))
-        return [f"{share!r}%" for share in shares.tolist()]
+        start, stop = (getattr(end, "percent", 0.0) for end in (start, stop))
+        return [f"{share!r}%" for share in np.linspace(start, stop, int(count)).tolist()]

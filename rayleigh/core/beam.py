@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .jit import kernel, shared
+from .jit import ZERO, kernel, loop, shared
 
 FIELDS = ("EI", "GA", "foundation", "held", "scaled", "mass", "rotary")
-EI, GA, FOUNDATION, HELD, SCALED, MASS, ROTARY = range(len(FIELDS))
+EI, GA, FOUNDATION, HELD, SCALED, MASS, ROTARY = (ZERO + i for i in range(len(FIELDS)))
 
 POINT_KEYS = ("at", "crack", "lateral", "rotational", "mass", "inertia", "held", "scaled")
 POINT = np.dtype([(key, float) for key in POINT_KEYS])
@@ -46,7 +46,7 @@ def case(batch: Beam, index: int) -> Beam:
     )
 
 
-@kernel
+@loop
 def field_at(beam: Beam, field: int, piece: int, x: float) -> float:
     if beam.terms[field] == 0:
         return 0.0
@@ -58,7 +58,7 @@ def field_at(beam: Beam, field: int, piece: int, x: float) -> float:
     return t * last + (beam.series[piece, field, 0] - before)
 
 
-@kernel
+@loop
 def piece_at(edges: np.ndarray, piece: int, x: float) -> int:
     """The piece that holds `x`, searched upward from `piece`."""
     while piece < len(edges) - 2 and edges[piece + 1] <= x:
@@ -83,7 +83,7 @@ def fields_at(beam: Beam, joints: np.ndarray, shares: np.ndarray) -> np.ndarray:
     return values
 
 
-@kernel
+@loop
 def compression_range(beam: Beam, joints: np.ndarray) -> tuple[float, float]:
     """The least and the greatest of the scaled compression."""
     least, greatest, piece = np.inf, -np.inf, 0

@@ -4,7 +4,7 @@ import numpy as np
 
 from .beam import Beam
 from .chain import link_ends
-from .jit import kernel
+from .jit import loop
 from .minimiser import descend
 from .quotient import DEFLECTION, ROTATION, Quotient, denominator, pull_back
 from .richardson import LINKS, limit_of
@@ -69,7 +69,7 @@ def _objective(z: np.ndarray, gradient: np.ndarray, data: tuple) -> float:
     return potential(z, gradient, *data)
 
 
-@kernel
+@loop
 def potential(
     z: np.ndarray, gradient: np.ndarray, quotient: Quotient, value: float, work: np.ndarray
 ) -> float:

@@ -4,22 +4,13 @@ import numpy as np
 
 from .beam import Beam, case
 from .jit import kernel
-from .spectrum import Spectrum, climb, spectrum
-from .survey import SOLVED, Plan
+from .spectrum import climb, spectrum
+from .survey import SOLVED
 
+REACH = 0.7  # the fastest, where a level costs only its links
 
-@kernel
-def compiled_spectrum(
-    beam: Beam, buckling: bool, wanted: int, tol: float, reach: float
-) -> tuple[int, Spectrum]:
-    return spectrum(beam, buckling, wanted, tol, reach)
-
-
-@kernel
-def compiled_climb(
-    beam: Beam, plan: Plan, wanted: int, tol: float, levels: int
-) -> tuple[int, int, Spectrum]:
-    return climb(beam, plan, wanted, tol, levels)
+compiled_spectrum = kernel(spectrum)
+compiled_climb = kernel(climb)
 
 
 @kernel
@@ -31,7 +22,7 @@ def batch_spectrum(
     values, errors = np.empty((cases, wanted)), np.empty((cases, wanted))
     for row in range(cases):
         beam = case(batch, row)
-        statuses[row], found = compiled_spectrum(beam, buckling, wanted, tol, 1.0)
+        statuses[row], found = compiled_spectrum(beam, buckling, wanted, tol, REACH)
         peaks[row] = found.plan.peak
         for k in range(wanted):
             values[row, k] = found.values[k] if statuses[row] == SOLVED else np.nan

@@ -7,12 +7,16 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 import numba
+import numpy as np
 from numba.core import event
 from numba.extending import register_jitable
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 OPTIONS: dict[str, Any] = {"error_model": "numpy", "fastmath": {"contract"}}
+
+ZERO: Any = np.int64(0)
+"""For counters and indices: Numba compiles a kernel anew for each plain integer passed to it."""
 
 # Numba notices a change only in a kernel's own file. With this digest in each kernel's name,
 # a change in a callee starts a fresh cache too.
@@ -30,9 +34,14 @@ def kernel(function: Function, **options: Any) -> Function:
         return numba.njit(function, **options)
 
 
-def summing_kernel(function: Function) -> Function:
-    """A kernel whose sums may be taken in any order, and so in vector registers."""
-    return kernel(function, fastmath={"contract", "reassoc"})
+def loop(function: Function, **options: Any) -> Function:
+    """A kernel that makes no array. It counts no references, so it compiles and runs faster."""
+    return kernel(function, _nrt=False, **options)
+
+
+def summing_loop(function: Function) -> Function:
+    """A loop whose sums may be taken in any order, and so in vector registers."""
+    return loop(function, fastmath={"contract", "reassoc"})
 
 
 def shared(function: Function) -> Function:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .jit import kernel
+from .jit import kernel, loop
 from .quotient import DEFLECTION, ROTATION, deflect, pull_back
 from .vectors import add, combine, dot, rescale
 
@@ -56,7 +56,7 @@ def potential(
     return total
 
 
-@kernel
+@loop
 def imbalance(state: np.ndarray, out: np.ndarray, loaded: Loaded) -> None:
     """What `state`, z and then the reactions, lacks of equilibrium and of meeting the supports."""
     size = len(state) - len(loaded.supports)

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from .beam import EI, FOUNDATION, GA, HELD, MASS, POINT, ROTARY, SCALED, Beam, field_at, piece_at
-from .jit import kernel
+from .jit import kernel, loop
 
 SAME_PLACE = 1e-14
 MAX_SEGMENTS = 400_000
@@ -45,7 +45,7 @@ def lay_out(beam: Beam, value: float, widest: float, reach: float) -> np.ndarray
     return joints_at(cuts[:count], beam.points)
 
 
-@kernel
+@loop
 def _demand(beam: Beam, piece: int, point: int, start: float, width: float, value: float) -> float:
     """Radians of the shortest wave in a segment, or its change of stiffness if that is more."""
     forces = beam.points[point]

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 from numba.extending import overload
-from scipy.optimize import minimize
+from scipy import optimize
 
 from .jit import OPTIONS
 from .vectors import add, combine, dot, rescale
@@ -19,7 +19,7 @@ Objective = Callable[[np.ndarray, np.ndarray, Any], float]
 """objective(z, gradient, data) returns the value and fills in the gradient. It should be
 scaled so that its Hessian is near the identity."""
 
-DENSE_UP_TO = 80  # unknowns; a step of dense BFGS costs their cube
+DENSE_UP_TO = 64  # unknowns; a step of dense BFGS costs their cube
 MEMORY = 10
 MAX_ITERATIONS = 2000
 
@@ -34,7 +34,7 @@ def descend(objective: Objective, data: Any, z: np.ndarray, residual: float) -> 
     options: dict[str, float] = {"maxiter": MAX_ITERATIONS}
     if len(z) <= DENSE_UP_TO:
         options |= {"gtol": residual, "norm": 2}
-        found = minimize(evaluate, z, jac=True, method="BFGS", options=options)
+        found = optimize.minimize(evaluate, z, jac=True, method="BFGS", options=options)
         z[:] = found.x
         return found.nit
 
@@ -46,7 +46,9 @@ def descend(objective: Objective, data: Any, z: np.ndarray, residual: float) -> 
         return value / unit**2, gradient / unit
 
     options |= {"gtol": residual / unit / math.sqrt(len(z)), "ftol": 0, "maxcor": MEMORY}
-    found = minimize(rescaled, np.zeros(len(z)), jac=True, method="L-BFGS-B", options=options)
+    found = optimize.minimize(
+        rescaled, np.zeros(len(z)), jac=True, method="L-BFGS-B", options=options
+    )
     z += unit * found.x
     return found.nit
 

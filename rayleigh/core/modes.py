@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .jit import kernel, shared
+from .jit import kernel, loop, shared
 from .minimiser import descend
 from .quotient import (
     DEFLECTION,
@@ -92,7 +92,7 @@ def carried_over(
     return starts
 
 
-@kernel
+@loop
 def _prepare(quotient: Quotient, vectors: np.ndarray, k: int) -> float:
     """Square start `k` to the modes before it; return the scale that makes its objective zero."""
     orthonormalise(vectors, k)
@@ -126,7 +126,7 @@ def _untangle(quotient: Quotient, vectors: np.ndarray) -> np.ndarray:
     return values
 
 
-@kernel
+@loop
 def _is_proved(chain: np.ndarray, values: np.ndarray, rigid: int, accuracy: float) -> bool:
     for k in range(rigid, len(values)):
         low, high = values[k] * (1 - accuracy), values[k] * (1 + accuracy)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .jit import kernel, shared
+from .jit import loop, shared
 from .vectors import combine, dot, project_out
 
 DEFLECTION, ROTATION = range(2)
@@ -22,7 +22,7 @@ class Quotient(NamedTuple):
     motion: np.ndarray  # room for [cell, DEFLECTION or ROTATION]
 
 
-@kernel
+@loop
 def deflect(gains: np.ndarray, z: np.ndarray, motion: np.ndarray) -> None:
     """The motion that `z` stands for: two running sums."""
     cells = len(gains)
@@ -35,7 +35,7 @@ def deflect(gains: np.ndarray, z: np.ndarray, motion: np.ndarray) -> None:
         motion[i, DEFLECTION], motion[i, ROTATION] = y, theta
 
 
-@kernel
+@loop
 def weigh(chain: np.ndarray, motion: np.ndarray) -> float:
     """Return the denominator of a motion, and leave half its gradient, the forces, in its place."""
     total = before = 0.0
@@ -49,7 +49,7 @@ def weigh(chain: np.ndarray, motion: np.ndarray) -> float:
     return total
 
 
-@kernel
+@loop
 def pull_back(gains: np.ndarray, forces: np.ndarray, out: np.ndarray) -> None:
     """The work that `forces` do per unit of each z: the sums of `deflect`, backwards."""
     cells = len(gains)
@@ -64,7 +64,7 @@ def pull_back(gains: np.ndarray, forces: np.ndarray, out: np.ndarray) -> None:
         force, couple = gain.y_y * force - gain.turn_y * couple, gain.theta_theta * bending
 
 
-@kernel
+@loop
 def denominator(quotient: Quotient, z: np.ndarray, half_gradient: np.ndarray) -> float:
     deflect(quotient.gains, z, quotient.motion)
     total = weigh(quotient.chain, quotient.motion)
@@ -72,7 +72,7 @@ def denominator(quotient: Quotient, z: np.ndarray, half_gradient: np.ndarray) ->
     return total
 
 
-@kernel
+@loop
 def _log_quotient(
     z: np.ndarray, gradient: np.ndarray, quotient: Quotient, found: np.ndarray, scale: float
 ) -> float:

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from .jit import kernel, shared
+from .jit import kernel, loop, shared
 from .states import STATE, THETA, Y
 from .vectors import add, diagonalise, dot, orthonormalise
 
@@ -15,7 +15,7 @@ WINDOW = 6
 """The most levels that are combined. The states of level l are kept in row l % WINDOW."""
 
 
-@kernel
+@loop
 def weight(level: int, first: int, last: int) -> float:
     """The share of `level` in the limit drawn from levels `first` to `last`."""
     share = 1.0
@@ -26,24 +26,25 @@ def weight(level: int, first: int, last: int) -> float:
 
 
 @shared
-def error_of(limit: Any, previous: Any, earlier: Any) -> Any:
+def error_of(limit: Any, previous: Any, earlier: Any, size: float) -> Any:
     """A bound on the error of `limit`, from the limits drawn from one and two levels fewer.
 
     The last change is the error of the previous limit, so far above this one's while the
     series holds; four times it still covers first-order convergence. The change before it
-    guards against two limits that agree by chance.
+    guards against two limits that agree by chance, the more so the larger it is beside `size`.
     """
-    return 4 * abs(limit - previous) + abs(previous - earlier) / 500
+    before = abs(previous - earlier)
+    return 4 * abs(limit - previous) + before * (0.005 + 0.5 * (before / size) ** 0.5)
 
 
 def limit_of(levels: list[np.ndarray]) -> tuple[np.ndarray, np.ndarray]:
     """(limit, absolute error) of any numbers, given on each of three levels or more."""
     first = max(len(levels) - WINDOW, 0)
-    limits = [
-        sum(weight(level, first, last) * levels[level] for level in range(first, last + 1))
+    limit, previous, earlier = (
+        np.sum([weight(each, first, last) * levels[each] for each in range(first, last + 1)], 0)
         for last in range(len(levels) - 1, len(levels) - 4, -1)
-    ]
-    return np.asarray(limits[0]), error_of(*limits)
+    )
+    return limit, error_of(limit, previous, earlier, abs(limit).max() + 1e-300)
 
 
 @kernel
@@ -96,7 +97,8 @@ def extrapolate(
         start = stop
     errors = np.empty(count)
     for k in range(count):
-        limit[k], errors[k] = limits[0, k], error_of(limits[0, k], limits[1, k], limits[2, k])
+        limit[k] = limits[0, k]
+        errors[k] = error_of(limit[k], limits[1, k], limits[2, k], abs(limit[k]))
     return errors
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .beam import Beam
-from .jit import kernel, shared
+from .jit import ZERO, kernel, loop, shared
 from .modes import LOOSEST, MAX_MODES, carried_over, lowest_modes, with_random_starts
 from .quotient import Quotient
 from .richardson import LINKS, WINDOW, extrapolate, weight
@@ -68,7 +68,7 @@ def climb(
     if plan.status != SOLVED:
         return plan.status, plan.modes, found
     accuracy = min(max(tol / 100, 1e-14), 1e-6)
-    level = np.int64(0)
+    level = ZERO
     status, quotient = quotient_of(beam, plan, LINKS[level], plan.lowest)
     vectors = with_random_starts(quotient, np.empty((0, 0)), plan.rigid + plan.modes)
     while status == SOLVED:
@@ -102,7 +102,7 @@ def _blank(plan: Plan) -> tuple[Spectrum, np.ndarray]:
     return Spectrum(plan, values, errors, states[WINDOW], history, proved, iterations), states
 
 
-@kernel
+@loop
 def _record(
     beam: Beam,
     found: Spectrum,

@@ -3,7 +3,7 @@
 import numpy as np
 
 from .beam import FOUNDATION, MASS, Beam, field_at, piece_at
-from .jit import kernel
+from .jit import loop
 from .layout import SAME_PLACE
 from .quotient import DEFLECTION, ROTATION, Quotient, deflect
 
@@ -11,14 +11,14 @@ STATE = Y, THETA, MOMENT, FORCE = 0, 1, 2, 3
 """Just above a joint: deflection, rotation, EI θ', and the force across the straight axis."""
 
 
-@kernel
+@loop
 def _turn(quotient: Quotient, z: np.ndarray, i: int) -> float:
     gain, before = quotient.gains[i], quotient.motion[i - 1]
     resisted = gain.turn_y * before[DEFLECTION] + gain.turn_theta * before[ROTATION]
     return gain.turn_z * z[i] - resisted
 
 
-@kernel
+@loop
 def read_states(
     beam: Beam,
     joints: np.ndarray,
@@ -48,7 +48,7 @@ def read_states(
         out[at + MOMENT], out[at + FORCE] = size * moment, size * force
 
 
-@kernel
+@loop
 def exposure(
     beam: Beam, joints: np.ndarray, quotient: Quotient, z: np.ndarray, value: float
 ) -> tuple[float, float]:

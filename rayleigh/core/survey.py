@@ -6,9 +6,10 @@ import numpy as np
 
 from .beam import GA, Beam, compression_range
 from .chain import chain_of
-from .jit import kernel
+from .jit import ZERO, kernel, loop
 from .layout import lay_out
 from .quotient import Quotient
+from .richardson import LINKS
 from .whitening import GAIN, count_below, whiten
 
 # How a solve ends.
@@ -38,7 +39,7 @@ def survey(beam: Beam, buckling: bool, modes: int, reach: float) -> Plan:
         joints = lay_out(beam, value, 1 / (2 * modes + 2), reach)
         if len(joints) == 0:
             return Plan(TOO_FINE, joints, reach, modes, 0, lowest, least, peak)
-        chain = chain_of(beam, joints, np.int64(1))
+        chain = chain_of(beam, joints, LINKS[0])
         status, rigid = stability(chain, reach)
         if buckling and value == 0:
             least, peak = compression_range(beam, joints)
@@ -63,20 +64,19 @@ def survey(beam: Beam, buckling: bool, modes: int, reach: float) -> Plan:
 @kernel
 def stability(chain: np.ndarray, reach: float) -> tuple[int, int]:
     """(status, rigid-body modes) of a chain under its held loads alone."""
-    count_only = np.empty(0, GAIN)
-    negative, rigid = whiten(chain, 0.0, count_only)
+    negative, rigid = whiten(chain, 0.0, None)
     if negative > 0:
         eased = chain.copy()
         for i in range(len(eased)):
             eased[i].held *= 1 - 0.5 * reach**2  # by more than the grid's error
         past_doubt = reach < 1e-4 or count_below(eased, 0.0) > 0
         return UNSTABLE if past_doubt else NEAR_CRITICAL, 0
-    if rigid > 0 and whiten(chain, -1.0, count_only)[1] > 0:
+    if rigid > 0 and whiten(chain, -1.0, None)[1] > 0:
         return MECHANISM, rigid  # one with no mass to move
     return SOLVED, rigid
 
 
-@kernel
+@loop
 def _above_mode(chain: np.ndarray, index: int) -> float:
     """A value above eigenvalue `index` by a factor of two at most."""
     value = 8.0
@@ -109,13 +109,13 @@ def quotient_of(beam: Beam, plan: Plan, links: int, lowest: float) -> tuple[int,
     return status, Quotient(chain, gains, unknowns, shift, floor, np.empty((len(chain), 2)))
 
 
-@kernel
+@loop
 def _spreading_shift(chain: np.ndarray, lowest: float, wanted: int) -> float:
     """Well under the lowest mode; but in a crowd of modes, about as near as they are apart."""
     low, high = 0.75 * lowest, 1.25 * lowest
     if count_below(chain, 2 * high - low) <= wanted + 2:
         return low
-    high = _above_mode(chain, np.int64(0))
+    high = _above_mode(chain, ZERO)
     low = high / 2
     while high - low > 1e-7 * high and count_below(chain, 2 * high - low) > wanted + 2:
         middle = (low + high) / 2

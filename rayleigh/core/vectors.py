@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from .jit import kernel, summing_kernel
+from .jit import loop, summing_loop
 
 
-@summing_kernel
+@summing_loop
 def dot(a: np.ndarray, b: np.ndarray) -> float:
     total = 0.0
     for i in range(len(a)):
@@ -15,34 +15,34 @@ def dot(a: np.ndarray, b: np.ndarray) -> float:
     return total
 
 
-@kernel
+@loop
 def combine(out: np.ndarray, s: float, a: np.ndarray, t: float, b: np.ndarray) -> None:
     """out = s a + t b"""
     for i in range(len(out)):
         out[i] = s * a[i] + t * b[i]
 
 
-@kernel
+@loop
 def add(out: np.ndarray, s: float, a: np.ndarray) -> None:
     """out += s a"""
     for i in range(len(out)):
         out[i] += s * a[i]
 
 
-@kernel
+@loop
 def rescale(out: np.ndarray, s: float) -> None:
     for i in range(len(out)):
         out[i] *= s
 
 
-@kernel
+@loop
 def project_out(z: np.ndarray, basis: np.ndarray) -> None:
     """Remove from `z` its part along each of the orthonormal rows of `basis`."""
     for k in range(len(basis)):
         add(z, -dot(z, basis[k]), basis[k])
 
 
-@kernel
+@loop
 def orthonormalise(rows: np.ndarray, k: int) -> None:
     """Make row `k` a unit vector at right angles to the rows before it."""
     for _ in range(2):  # once is not enough where little of the row is left
@@ -50,7 +50,7 @@ def orthonormalise(rows: np.ndarray, k: int) -> None:
     rescale(rows[k], 1 / math.sqrt(dot(rows[k], rows[k])))
 
 
-@kernel
+@loop
 def diagonalise(matrix: np.ndarray, rows: np.ndarray) -> None:
     """Jacobi rotations of a small symmetric matrix, applied to `rows` too; greatest entry first.
 
@@ -78,7 +78,7 @@ def diagonalise(matrix: np.ndarray, rows: np.ndarray) -> None:
             return
 
 
-@kernel
+@loop
 def _rotate(rows: np.ndarray, p: int, q: int, cos: float, sin: float) -> None:
     for i in range(rows.shape[1]):
         a, b = rows[p, i], rows[q, i]

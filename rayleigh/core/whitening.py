@@ -9,7 +9,7 @@ import math
 
 import numpy as np
 
-from .jit import kernel
+from .jit import loop
 
 GAIN = np.dtype(
     [
@@ -26,12 +26,12 @@ No entry is a difference of near numbers, so points a billionth apart do no harm
 """
 
 
-@kernel
-def whiten(chain: np.ndarray, shift: float, gains: np.ndarray) -> tuple[int, int]:
+@loop
+def whiten(chain: np.ndarray, shift: float, gains: np.ndarray | None) -> tuple[int, int]:
     """Factor energy - shift × denominator; return how many pivots are negative, and zero.
 
     By Sylvester's law the negative ones count the eigenvalues from zero to `shift`. Where
-    there are none of either kind, `gains` is the whitening; pass it empty for the count alone.
+    there are none of either kind, `gains` is the whitening; pass None for the count alone.
     """
     a = b = d = 0.0
     negative = 0
@@ -58,7 +58,7 @@ def whiten(chain: np.ndarray, shift: float, gains: np.ndarray) -> tuple[int, int
         alone, pull = _not_zero(1 + c * d, 1.0), c * a * kept * b
         inverse = 1 / _not_zero(alone + pull * b, alone)
         negative += inverse < 0
-        if len(gains):
+        if gains is not None:
             gain = gains[i]
             gain.turn_z, gain.y_z = math.sqrt(c * inverse), math.sqrt(slip * kept)
             gain.turn_y, gain.turn_theta = pull * inverse, (c * d + pull * b) * inverse
@@ -68,18 +68,18 @@ def whiten(chain: np.ndarray, shift: float, gains: np.ndarray) -> tuple[int, int
         eased = 1 / alone
         a, b, d = a * kept * (alone * inverse), b * eased, d * eased
 
-    if len(gains):  # the first cell has nothing coming in: its two z place the chain
+    if gains is not None:  # the first cell has nothing coming in: its two z place the chain
         first = gains[0]
         first.turn_z, first.y_z, first.y_theta = 1 / math.sqrt(d), 1 / math.sqrt(a), -b
     return negative + (a < 0) + (d < 0), (a == 0) + (d == 0)
 
 
-@kernel
+@loop
 def _not_zero(pivot: float, scale: float) -> float:
     return pivot if pivot != 0 else 1e-16 * scale
 
 
-@kernel
+@loop
 def count_below(chain: np.ndarray, value: float) -> int:
     """The number of the chain's eigenvalues below `value`, rigid-body modes included."""
-    return whiten(chain, value, np.empty(0, GAIN))[0]
+    return whiten(chain, value, None)[0]

@@ -64,8 +64,11 @@ def report(results: Any, path: str | os.PathLike[str], remarks: Iterable[str] = 
         raise InputError("results: are of different members; write a report for each")
     title = escape(member.title or "Column or beam")
     remarks = [remarks] if isinstance(remarks, str) else remarks
+    drawn = [result for result in results if not isinstance(result, Sweep)]
     sections = [
-        _section("Member", _picture(panels_of(member), "The member"), _inputs(member)),
+        _section(
+            "Member", _picture(panels_of([member, *drawn])[:1], "The member"), _inputs(member)
+        ),
         *(_result(result) for result in results),
         *(_check(result) for result in results if isinstance(result, Buckling | Vibration)),
     ]

@@ -101,8 +101,8 @@ class Cut:
 def one_side(member: "Member", xi: Any, stiffer: bool) -> Cut:
     """The section at `xi`; at a step, that of its stiffer or of its weaker side."""
     xi = np.reshape(xi, (-1, 1))
-    sides = np.clip(xi + np.array([-ROUNDING, ROUNDING]), ROUNDING, 1 - ROUNDING)
-    stiffness = Cut(member, sides).EI + np.zeros_like(sides)
+    sides = (xi + np.array([-ROUNDING, ROUNDING])).clip(ROUNDING, 1 - ROUNDING)
+    stiffness = Cut(member, sides).EI + 0 * sides
     left, right = stiffness[:, :1], stiffness[:, 1:]
     return Cut(member, np.where((left >= right) == stiffer, sides[:, :1], sides[:, 1:]))
 
@@ -119,7 +119,7 @@ class Spring(NamedTuple):
 
 def spring_of(member: "Member", index: int) -> Spring:
     crack, key = member.cracks[index], f"cracks.{index}"
-    xi = np.clip(np.reshape(fraction(crack.at, member.length), (-1, 1)), 0.0, 1.0)
+    xi = np.reshape(fraction(crack.at, member.length), (-1, 1)).clip(0.0, 1.0)
     cut = one_side(member, xi, stiffer=False)
     if crack.stiffness is not None:
         return Spring(xi, np.reshape(1 / crack.stiffness, (-1, 1)), cut)

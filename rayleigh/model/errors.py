@@ -27,7 +27,7 @@ def require(holds: Any, rule: str, got: Any = None) -> None:
 
     In a sweep the numbers of a member are columns, one row a case, and so is `holds`.
     """
-    if holds is True or np.all(holds):
+    if holds is True or np.asarray(holds).all():
         return
     if got is not None:
         values, kept = np.broadcast_arrays(got, holds)

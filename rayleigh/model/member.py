@@ -37,6 +37,7 @@ END_HOLDS = {
     "guided": (False, True),
 }
 _NO_MATERIAL = Material()
+_FIRST_LOOK = np.linspace(0.01, 0.99, 15)[None]
 
 
 def _ends(text: Any) -> str:
@@ -102,7 +103,7 @@ class Member(Part):
                 rule = f"{key}: lies outside the member; give a position from 0 to its length"
                 require(on_member(xi), rule, got=xi * self.length)
         # A first look, so that most faults in a formula are met while the file is at hand.
-        cut = Cut(self, np.linspace(0.01, 0.99, 15)[None])
+        cut = Cut(self, _FIRST_LOOK)
         if cut.EI is None:
             raise InputError("material.E: is missing; the section needs it for its stiffness")
         require(cut.EI > 0, "section: the bending stiffness must be positive between the ends")

@@ -46,9 +46,11 @@ def on_member(xi: Any) -> Any:
 
 def side_by_side(numbers: Any) -> np.ndarray:
     """Numbers, any of which may be a column of cases, as one array with a row for each case."""
-    if not any(isinstance(number, np.ndarray) for number in numbers):
+    columns = {i: number for i, number in enumerate(numbers) if isinstance(number, np.ndarray)}
+    if not columns:
         return np.array(numbers, dtype=float)[None]
-    table = np.empty((max(np.size(number) for number in numbers), len(numbers)))
-    for column, number in enumerate(numbers):
-        table[:, column] = np.ravel(number)
+    table = np.empty((max(column.size for column in columns.values()), len(numbers)))
+    table[:] = [0.0 if i in columns else number for i, number in enumerate(numbers)]
+    for i, column in columns.items():
+        table[:, i] = column.ravel()
     return table

@@ -82,7 +82,9 @@ def panels_of(what: Any, value: str | None = None) -> list[Panel]:
     first = things[0]
     if isinstance(first, Identification) and first.candidates:
         first = first.candidates[0]
-    outline = member_panel(getattr(first, "member", first), getattr(first, "vary", None))
+    kinds = Buckling, Eccentric, LimitLoad, Postbuckling
+    pushed = any(isinstance(getattr(each, "result", each), kinds) for each in things)
+    outline = member_panel(getattr(first, "member", first), getattr(first, "vary", None), pushed)
     pairs = zip(makers, things, strict=True)
     return [outline, *(panel for make, each in pairs if make for panel in make(each))]
 

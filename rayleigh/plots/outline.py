@@ -18,8 +18,9 @@ from .style import FAINT, FILL, INK, Panel, along, labelled
 from .symbols import stamp
 
 
-def member_panel(member: Member, dimension: str | None = None) -> Panel:
-    return Panel(lambda ax: _draw(ax, member, dimension), 1.9, along=True)
+def member_panel(member: Member, dimension: str | None, pushed: bool) -> Panel:
+    """`pushed` shows the force at x = L that buckling scales when it has no other."""
+    return Panel(lambda ax: _draw(ax, member, dimension, pushed), 1.9, along=True)
 
 
 def places_along(member: Member) -> np.ndarray:
@@ -30,7 +31,7 @@ def places_along(member: Member) -> np.ndarray:
     return np.unique(np.clip(xi, 1e-9, 1 - 1e-9))
 
 
-def _draw(ax: Axes, member: Member, dimension: str | None) -> None:
+def _draw(ax: Axes, member: Member, dimension: str | None, pushed: bool) -> None:
     xi, span = places_along(member), along(ax, member) * member.length
     cut = Cut(member, xi[None])
     if cut.geometry.depth is None:
@@ -49,16 +50,23 @@ def _draw(ax: Axes, member: Member, dimension: str | None) -> None:
     ax.grid(False)
     ax.set_title(printable(member.title)[:90], parse_math=False)
 
-    def edge(at: Any) -> float:
-        return float(np.interp(at, xi, half))
+    def edge(at: Any, side: Any = np.max) -> float:
+        return float(side(np.interp([at - 1e-8, at + 1e-8], xi, half)))
 
     for spring in springs(member):
         at = spring.xi.item()
         ratio = 0.35 if spring.depth_ratio is None else np.asarray(spring.depth_ratio).item()
         mouth = np.clip(at + np.array([-1, 0, 1]) * min(0.008, 0.2 / len(member.cracks)), 0, 1)
-        ax.fill(mouth * span, edge(at) * np.array([1, 1 - 2 * ratio, 1]), color=INK, linewidth=0.5)
+        ax.fill(
+            mouth * span,
+            edge(at, np.min) * np.array([1, 1 - 2 * ratio, 1]),
+            color=INK,
+            linewidth=0.5,
+        )
     _supports(ax, member, span, edge)
     _loads(ax, member, span, top)
+    if pushed and all(map(is_constant, member.loads)):
+        stamp(ax, symbols.ARROW, 1.02 * span, 0, linewidth=1.5)
     for mass in member.masses:
         stamp(
             ax, symbols.MASS, fraction(mass.at, member.length) * span, 0, fill=True, facecolor=INK
@@ -88,8 +96,6 @@ def _supports(ax: Axes, member: Member, span: float, edge: Any) -> None:
 
 def _loads(ax: Axes, member: Member, span: float, top: float) -> None:
     """An arrow toward x = 0 is a compression."""
-    if all(map(is_constant, member.loads)):
-        stamp(ax, symbols.ARROW, 1.02 * span, 0, linewidth=1.5)
     spots, spread = np.linspace(0.08, 0.92, 10), np.zeros(10)
     for load in member.loads:
         if load.force:

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
-from matplotlib import cycler
 from matplotlib.axes import Axes
+from matplotlib.rcsetup import cycler
 
 from ..analyses.display import scaled_unit, unit_of
 from ..model.member import Member
@@ -16,7 +16,7 @@ DASHES = ("-", "--", "-.", ":", (0, (7, 2, 1, 2, 1, 2)), (0, (9, 3)))
 MAP = "cividis"  # its lightness rises steadily
 WIDTH = 7.2  # inches
 
-STYLE: dict[str, Any] = {
+STYLE: Any = {
     "axes.prop_cycle": cycler(color=COLOURS) + cycler(linestyle=DASHES),
     "axes.spines.top": False,
     "axes.spines.right": False,

@@ -46,10 +46,10 @@ def mapped(misfit: Misfit, cracks: int) -> tuple[Map, np.ndarray]:
     scale = 2 * (1 + target) * misfit.deviation
     one, other = (added - target) / scale, (added / scale).reshape(-1, len(target))
     chi2, best = np.empty((len(places),) * 2), np.empty((len(places),) * 2, dtype=int)
-    for i, rows in enumerate(one):
+    for row, rows in enumerate(one):
         sums = np.sum(rows**2, axis=1)[:, None] + 2 * rows @ other.T + np.sum(other**2, axis=1)
         sums = sums.reshape(len(rows), len(places), -1).swapaxes(0, 1).reshape(len(places), -1)
-        chi2[i], best[i] = np.maximum(sums.min(axis=1), 0), sums.argmin(axis=1)
+        chi2[row], best[row] = np.maximum(sums.min(axis=1), 0), sums.argmin(axis=1)
     i, j = _dips(np.where(places[:, None] <= places, chi2, np.inf), cracks)
     first, second = np.divmod(best[i, j], len(severities))
     return Map(places, places, chi2), np.c_[

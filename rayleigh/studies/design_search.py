@@ -97,7 +97,7 @@ class Search:
         batch, scales = beams_of(self.designs.member(self._nudged(point)), self.analysis)
         nearby = Nearby(solution, batch, scales, solution.curve(0).cuts[None])
         shares = softmax(-sharpness * np.log(solution.values))
-        logs = sum(share * nearby.actions(k) for k, share in enumerate(shares) if share > 1e-9)
+        logs = np.sum([w * nearby.actions(k) for k, w in enumerate(shares) if w > 1e-9], axis=0)
         logs = logs + nearby.log_peaks() if self.analysis == BUCKLING else logs / 2
         return (logs[0] - logs[1:]) / (_NUDGE * point)
 

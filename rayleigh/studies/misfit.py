@@ -57,7 +57,8 @@ class Misfit:
         known = len(self.member.cracks)
         pairs = trials.T.reshape(-1, 2, len(trials), 1)
         severity = "eta" if self.model is None else "depth_ratio"
-        cases, blanks = {}, [self.crack(0.5, 0.0)] * len(pairs)
+        cases: dict[str, Any] = {}
+        blanks = [self.crack(0.5, 0.0)] * len(pairs)
         for j, (xi, size) in enumerate(pairs, known):
             crack = self.crack(xi, size)
             cases |= {

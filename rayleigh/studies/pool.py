@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack
 from itertools import islice
@@ -29,7 +29,7 @@ def finished(
     chunks: Iterable[tuple[Any, tuple[Any, ...]]],
     workers: int,
     executor: Executor | None = None,
-) -> Iterator[tuple[Any, Any]]:
+) -> Generator[tuple[Any, Any], None, None]:
     """(label, work(*arguments)) for each (label, arguments), in the order in which they end.
 
     Only a few chunks wait at a time, so memory stays small and an interrupt is quick.

@@ -91,7 +91,7 @@ def sensitivity(
     options.check_member(member)
     of = options.word("of", of, QUANTITIES)
     k = options.whole_number("mode", mode, limits.MODES) - 1
-    solution = solve(member, BUCKLING if of in QUANTITIES[:2] else VIBRATION, k + 1, TOL, reach=0.5)
+    solution = solve(member, BUCKLING if of in QUANTITIES[:2] else VIBRATION, k + 1, TOL)
     if np.count_nonzero(abs(solution.found.values / solution.found.values[k] - 1) < 1e-6) > 1:
         raise SolveError(
             f"mode {mode} meets another, and a repeated value has no derivative; "
