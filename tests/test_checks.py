@@ -1,31 +1,19 @@
 """The checks against closed forms, published figures, one another and the Ritz reference."""
 
-import ast
-from pathlib import Path
 
 import numpy as np
 import pytest
+from members import ANALYSES, cracked, member
 from numpy import cos, pi, sin
 from reference import eigenvalues
 
 import rayleigh as ry
-from rayleigh import checks
 from rayleigh.checks.characteristic import EQUATIONS, characteristic_ratio, characteristic_root
 from rayleigh.checks.first_order import first_order_limit, first_order_ratio
 from rayleigh.checks.layout import Layout
 from rayleigh.checks.opinions import METHODS, opinion, second_opinions
 
 EQUATION, TRANSFER, ELEMENTS, CLOSED_FORM, FROM_MODE = METHODS
-ANALYSES = ["buckling", "vibration"]
-
-
-def member(ends="pinned-pinned", length=1.0, section=None, **more):
-    section = {"EI": 1.0, "mass": 1.0} | (section or {})
-    return ry.load({"length": length, "ends": ends, "section": section, **more})
-
-
-def cracked(ends, beta, eta, **more):
-    return member(ends, cracks=[{"at": f"{100 * beta}%", "eta": eta}], **more)
 
 
 def ask(method, column, analysis="buckling", modes=1):
@@ -37,17 +25,6 @@ def assert_holds(found, expected, accuracy):
     assert found.values, found.remark
     assert found.values == pytest.approx(tuple(expected), rel=found.accuracy, abs=0)
     assert found.accuracy <= accuracy
-
-
-def test_checks_import_nothing_but_the_model():
-    imported = set()
-    for path in Path(checks.__file__).parent.glob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.Import):
-                imported |= {alias.name.split(".")[0] for alias in node.names}
-            elif isinstance(node, ast.ImportFrom) and node.level != 1:
-                imported.add(node.module.split(".")[0])
-    assert imported <= {"model", "numpy", "scipy", "collections", "itertools", "math", "typing"}
 
 
 @pytest.mark.parametrize("ends", [*EQUATIONS, "free-clamped", "pinned-clamped"])

@@ -2,20 +2,14 @@
 
 import numpy as np
 import pytest
+from members import member
 from numpy import pi
 from reference import eigenvalues, elastica
 from scipy.optimize import brentq
 from scipy.special import ellipe, ellipeinc, ellipj, ellipk, iv, jv
 
-import rayleigh as ry
-
 TOLERANCE = 1e-11  # what the reference promises
 N = np.arange(1, 6)
-
-
-def member(ends="pinned-pinned", length=1.0, section=None, **more):
-    section = {"EI": 1.0, "mass": 1.0} | (section or {})
-    return ry.load({"length": length, "ends": ends, "section": section, **more})
 
 
 def roots(function, stop, count):

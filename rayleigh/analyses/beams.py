@@ -10,7 +10,7 @@ from ..core.layout import SAME_PLACE
 from ..model.cut import Cut, sample
 from ..model.errors import InputError, require
 from ..model.features import Load, is_constant
-from ..model.member import Member, all_supports, entries, force_fraction, has_mass, springs
+from ..model.member import NO_MASS, Member, all_supports, entries, force_fraction, has_mass, springs
 from ..model.positions import ROUNDING, fraction, side_by_side
 from ..model.profiles import Stations, is_opaque, station_fractions
 from .fitting import STIFFNESSES, Pieces, fit
@@ -36,9 +36,7 @@ def beams_of(member: Member, analysis: str, analogy_mass: Any = None) -> tuple[B
     local mass over it.
     """
     if analysis == VIBRATION and not has_mass(member):
-        raise InputError(
-            "material.density: is missing; vibration needs it, or section.mass, or point masses"
-        )
+        raise InputError(NO_MASS)
     loads = [(load, "held") for load in member.loads]
     if analysis == BUCKLING:
         loads = [(load, "held" if is_constant(load) else "scaled") for load in member.loads]

@@ -12,7 +12,7 @@ from ..model.member import Member
 from .beams import BUCKLING
 from .cracks import crack_table
 from .display import Table, bound, figure
-from .modal import Modal, Mode, request
+from .modal import Modal, Mode, mode_table, request
 from .solving import Solution, solve, warn
 
 
@@ -75,16 +75,13 @@ class Buckling(Modal):
     def _tables(self) -> list[Table]:
         newton, error = self._unit("N"), self.error
         rows = [["load", figure(self.load, newton, error), f"relative error {bound(error)}"]]
-        if not all(map(is_constant, self.member.loads)):
+        scaled = not all(map(is_constant, self.member.loads))
+        if scaled:
             rows.append(["factor", figure(self.factor, "", error), "on the loads that are scaled"])
         rows += self._ratio_rows("Rp")
         rows += [["K", figure(self.K, "", error), "effective length factor"], self._effort()]
-        modes = [
-            [str(n), figure(m.load, newton, m.error), figure(m.factor, "", m.error), bound(m.error)]
-            for n, m in enumerate(self.modes, 1)
-        ]
-        higher = Table(modes if len(modes) > 1 else [], ["mode", "load", "factor", "error"])
-        return [Table(rows), higher, crack_table(self.member)]
+        units = {"load": newton, "factor": ""} if scaled else {"load": newton}
+        return [Table(rows), mode_table(self.modes, units), crack_table(self.member)]
 
 
 def effective_length(length: Any, stiffness: Any, load: Any) -> np.ndarray:

@@ -1,6 +1,7 @@
 """What the results of buckling and of vibration have in common."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -14,7 +15,7 @@ from ..model.member import Member
 from . import options
 from .beams import Scales
 from .cracks import CrackUsed, cracks_used
-from .display import Readable, figure
+from .display import Readable, Table, bound, figure
 from .notes import model_notes
 from .reference import reference_cut, uniform_like
 from .shapes import Shape
@@ -63,6 +64,19 @@ class Mode(Shape):
         deflection, rotation = curve.greatest(Y), curve.greatest(THETA)
         # A Timoshenko beam has a mode of rotation alone.
         return 1 / (deflection if abs(deflection) > 1e-7 * abs(rotation) else rotation)
+
+
+def mode_table(modes: Sequence[Mode], units: dict[str, str]) -> Table:
+    """A column for each name in `units`; no rows for one mode, which the headline shows."""
+    rows = [
+        [
+            str(number),
+            *(figure(getattr(mode, name), unit, mode.error) for name, unit in units.items()),
+            bound(mode.error),
+        ]
+        for number, mode in enumerate(modes, 1)
+    ]
+    return Table(rows if len(rows) > 1 else [], ["mode", *units, "error"])
 
 
 @dataclass(frozen=True, eq=False, repr=False)

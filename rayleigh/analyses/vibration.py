@@ -14,7 +14,7 @@ from ..model.member import Member
 from .beams import BUCKLING, VIBRATION, beams_of
 from .cracks import crack_table
 from .display import Table, bound, figure
-from .modal import Modal, Mode, Request, request
+from .modal import Modal, Mode, Request, mode_table, request
 from .reference import reference_cut
 from .solving import Solution, solve, warn
 
@@ -84,16 +84,7 @@ class Vibration(Modal):
         ]
         if self.rigid_modes:
             rows.append(["rigid_modes", str(self.rigid_modes), "of zero frequency, not listed"])
-        modes = [
-            [
-                str(n),
-                figure(m.hz, hertz, m.error),
-                figure(m.omega, radians, m.error),
-                bound(m.error),
-            ]
-            for n, m in enumerate(self.modes, 1)
-        ]
-        higher = Table(modes if len(modes) > 1 else [], ["mode", "hz", "omega", "error"])
+        higher = mode_table(self.modes, {"hz": hertz, "omega": radians})
         return [Table([*rows, self._effort()]), higher, crack_table(self.member)]
 
 

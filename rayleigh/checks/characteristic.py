@@ -13,7 +13,8 @@ from numpy.typing import ArrayLike
 from scipy.optimize import brentq
 from scipy.special import spherical_jn
 
-from ..model.errors import InputError, require
+from ..model.errors import InputError, located, require
+from ..model.member import as_ends
 from .layout import Declined, Layout, carried
 
 Terms = tuple[Any, Any]
@@ -74,7 +75,9 @@ def _mirrored(ends: str) -> str:
 
 def from_the_clamp(ends: str, beta: ArrayLike) -> tuple[str, np.ndarray]:
     """The same column and crack, turned so that its ends are a key of `EQUATIONS`."""
-    ends, beta = ends.replace("fixed", "clamped"), np.asarray(beta, dtype=float)
+    with located("ends: "):
+        ends = as_ends(ends)
+    beta = np.asarray(beta, dtype=float)
     require((beta >= 0) & (beta <= 1), "beta: must lie from 0 to 1", got=beta)
     if ends in EQUATIONS:
         return ends, beta

@@ -10,7 +10,7 @@ from typing import Any
 import rayleigh as ry
 
 from ..model.errors import AccuracyWarning, InputError, SolveError, located
-from ..model.member import Member
+from ..model.member import NO_MASS, Member
 from ..text import printable
 from ..writing import PAGES, PICTURES, check_suffix, check_writable
 from . import commands
@@ -41,7 +41,7 @@ def run(args: Namespace) -> int:
             if results:
                 _save(results, refusals, args)
         finally:
-            _print(member, outcomes, args.json)
+            _print(member, outcomes, args)
     for message in dict.fromkeys([*(f"warning: {each.message}" for each in caught), *refusals]):
         say(message)
     if any(getattr(result, "complete", True) is False for result in results):
@@ -70,12 +70,14 @@ def _check_outputs(args: Namespace) -> None:
             check_suffix(path, _OUTPUTS[name])
 
 
-def _print(member: Member, outcomes: dict[str, Any], as_json: bool) -> None:
-    if as_json:
+def _print(member: Member, outcomes: dict[str, Any], args: Namespace) -> None:
+    if args.json:
         data = {
             name: {"unavailable": each} if isinstance(each, str) else each.to_dict()
             for name, each in outcomes.items()
         }
+        if args.command in ("solve", "check") and not args.only:
+            data.setdefault("vibration", {"unavailable": NO_MASS})
         print(json.dumps(data.get("", data), indent=2, allow_nan=False))
     elif texts := [repr(each) for each in outcomes.values() if not isinstance(each, str)]:
         print("\n\n".join([printable(member.title)] * bool(member.title) + texts))

@@ -39,7 +39,8 @@ h3 { display: none }
 table { border-collapse: collapse; margin: .8em 0; font-variant-numeric: tabular-nums }
 th, td { padding: .15em 1.2em .15em 0; border-bottom: 1px solid #ddd; vertical-align: top }
 th { font-weight: 600 }
-tr, img, .note { break-inside: avoid }
+td:not(:last-child) { white-space: nowrap }
+table, tr, img, .note { break-inside: avoid }
 img { width: 100%; display: block; margin: .8em 0 }
 .note { border-left: 3px solid #c1440e; padding-left: .7em }
 .small { color: #555; font-size: .9em }

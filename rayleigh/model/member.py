@@ -36,11 +36,12 @@ END_HOLDS = {
     "free": (False, False),
     "guided": (False, True),
 }
+NO_MASS = "material.density: is missing; vibration needs it, or section.mass, or point masses"
 _NO_MATERIAL = Material()
 _FIRST_LOOK = np.linspace(0.01, 0.99, 15)[None]
 
 
-def _ends(text: Any) -> str:
+def as_ends(text: Any) -> str:
     words = re.split("[-–—]", str(text))
     if len(words) != 2:
         raise InputError(
@@ -79,7 +80,7 @@ class Member(Part):
 
     title: str = entry(str, "")
     length: Quantity = quantity(units.LENGTH, POSITIVE)
-    ends: str = entry(_ends)
+    ends: str = entry(as_ends)
     theory: str = choice("euler-bernoulli", "timoshenko")
     reference: Position = position(None)
     foundation: Profile = profile(units.FOUNDATION, NOT_NEGATIVE, None)

@@ -78,7 +78,7 @@ class Designs:
         if len(sizes) != 2 or sizes[0] >= sizes[1]:
             raise InputError("bounds: must be the least size and then a greater one")
         for size in sizes:
-            with located(f"bounds: at {size:.6g}, "):
+            with located(f"bounds: must be narrower, since at {size:.6g}, "):
                 self._uniform(size)
         return sizes[0], sizes[1]
 

@@ -16,7 +16,7 @@ from ..core.states import MOMENT, THETA, Y
 from ..model import limits
 from ..model.cut import Cut
 from ..model.errors import InputError, SolveError, suggestion
-from ..model.features import is_constant
+from ..model.features import Material, is_constant
 from ..model.member import Member, entries
 from .derivatives import TOL, log_slopes
 from .keys import Key, resolve, stated_numbers
@@ -25,7 +25,9 @@ from .sweep_table import UNITS
 QUANTITIES = ("load", "factor", "omega", "hz")
 MOST_OF_A_KIND = 12
 _NOT_BY_DEFAULT = ("power", "reference", "toughness", "yield_strength")
-_ZERO_IF_LEFT_OUT = ("foundation", "lateral", "rotational", "inertia")
+_IF_LEFT_OUT = {"poisson": Material().poisson} | dict.fromkeys(
+    ("foundation", "lateral", "rotational", "inertia"), 0.0
+)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -137,13 +139,7 @@ def _number(member: Member, stated: dict[str, float], key: Key) -> float:
     whole, _, last = key.rpartition(".")
     value = stated.get(key, stated.get(whole) if last in ("0", "1") else None)
     if value is None and all(name != key for name, _, _ in entries(member)):
-        value = (
-            member.material.poisson
-            if last == "poisson"
-            else 0.0
-            if last in _ZERO_IF_LEFT_OUT
-            else None
-        )
+        value = _IF_LEFT_OUT.get(last)
     if value is None or math.isinf(value):
         raise InputError(
             f"{key}: is not one finite number of this member; {suggestion(key, list(stated)[:30])}"

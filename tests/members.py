@@ -1,0 +1,35 @@
+"""Short ways to state the members that many tests use."""
+
+from pathlib import Path
+
+import numpy as np
+
+import rayleigh as ry
+
+ROOT = Path(__file__).parents[1]
+PROBLEMS = ROOT / "problems"
+ANALYSES = ["buckling", "vibration"]
+STEEL = {"E": "200 GPa", "density": "7850 kg/m^3", "toughness": "50 MPa m^0.5"}
+QUARTIC = {"EI": {"formula": "(1 + x)^4"}}  # pinned, it buckles at exactly 4 pi²
+
+
+def member(ends="pinned-pinned", length=1.0, section=None, **more):
+    """With no units, and with EI and mass of one unless `section` says otherwise."""
+    section = {"EI": 1.0, "mass": 1.0} | (section or {})
+    return ry.load({"length": length, "ends": ends, "section": section, **more})
+
+
+def cracked(ends, beta, eta, **more):
+    return member(ends, cracks=[{"at": f"{100 * beta}%", "eta": eta}], **more)
+
+
+def steel_bar(ends="pinned-pinned", length=3.0, depth=0.06, width=0.1, **more):
+    section = {"shape": "rectangle", "width": width, "depth": depth}
+    return ry.load({"length": length, "ends": ends, "section": section, "material": STEEL} | more)
+
+
+def solved(column, analysis, modes=1, **options):
+    """(load factors or omegas, their errors)"""
+    found = getattr(ry, analysis)(column, modes, **options).modes
+    name = "factor" if analysis == "buckling" else "omega"
+    return np.array([getattr(mode, name) for mode in found]), np.array([m.error for m in found])

@@ -1,0 +1,137 @@
+"""Derivatives from the mode, against finite differences of whole solves."""
+
+import copy
+
+import numpy as np
+import pytest
+from members import cracked, member
+
+import rayleigh as ry
+
+MAST = {
+    "length": 3.0,
+    "ends": "pinned-free",
+    "foundation": [2e4, 5e3],
+    "material": {"E": 2e11, "density": 7850.0, "poisson": 0.25},
+    "section": {
+        "shape": "rectangle",
+        "width": [0.12, 0.1],
+        "depth": {"at": ["0%", 1.2, 1.2, "100%"], "values": [0.1, 0.09, 0.07, 0.05]},
+    },
+    "cracks": [{"at": 0.7, "depth_ratio": 0.3, "plane": "strain"}, {"at": 1.9, "depth": 0.02}],
+    "supports": [{"at": 0.0, "rotational": 2e6}, {"at": 2.2, "lateral": 3e5}],
+    "masses": [{"at": 2.6, "mass": 40.0, "inertia": 2.0}],
+    "loads": [{"force": 2e4}, {"force": 1e4, "at": 1.5}, {"gravity": 9.81}, {"distributed": 3e3}],
+}
+KEYS = [
+    *("length", "foundation.0", "material.E", "material.density", "material.poisson"),
+    *("section.width.1", "section.depth.values.2", "cracks.0.at", "cracks.0.depth_ratio"),
+    *("cracks.1.at", "cracks.1.depth", "supports.0.rotational", "supports.1.at"),
+    *("supports.1.lateral", "masses.0.at", "masses.0.mass", "masses.0.inertia", "loads.0.force"),
+    *("loads.1.at", "loads.2.gravity", "loads.3.distributed"),
+]
+
+
+def value_of(column, of, mode):
+    analysis = ry.buckling if of in ("load", "factor") else ry.vibration
+    return getattr(analysis(column, mode, tol=1e-11).modes[mode - 1], of)
+
+
+def scaled(problem, key, factor):
+    problem = copy.deepcopy(problem)
+    *path, last = (int(word) if word.isdecimal() else word for word in key.split("."))
+    holder = problem
+    for word in path:
+        holder = holder[word]
+    holder[last] *= factor
+    return ry.load(problem)
+
+
+def log_slope(value_at, step=2e-3):
+    """By the five-point stencil, which is good to about 1e-8 here."""
+    logs = np.log([value_at(step * n) for n in (-2, -1, 1, 2)])
+    return logs @ [1, -8, 8, -1] / (12 * step)
+
+
+@pytest.mark.parametrize(
+    ("of", "mode", "theory"),
+    [
+        ("load", 1, "euler-bernoulli"),
+        ("factor", 2, "timoshenko"),
+        ("hz", 1, "timoshenko"),
+        ("omega", 3, "euler-bernoulli"),
+    ],
+)
+def test_every_kind_of_number(of, mode, theory):
+    problem = MAST | {"theory": theory}
+    result = ry.sensitivity(ry.load(problem), KEYS, of, mode)
+    assert result.value == pytest.approx(value_of(ry.load(problem), of, mode), rel=1e-10)
+    for key in KEYS:
+        expected = log_slope(lambda h, key=key: value_of(scaled(problem, key, 1 + h), of, mode))
+        assert result.relative[key] == pytest.approx(expected, rel=1e-6, abs=1e-8), key
+
+
+def test_eulers_formula():
+    result = ry.sensitivity(member(length=2.0, section={"EI": 3.0}))
+    assert result.derivatives["length"] == pytest.approx(-2 * 3 * np.pi**2 / 8, rel=1e-8)
+    assert result.relative["section.EI"] == pytest.approx(1, rel=1e-8)
+    assert result.crack == pytest.approx(-2 * np.sin(np.pi * result.x / 2) ** 2, abs=1e-8)
+
+
+def test_a_number_that_is_zero_or_left_out():
+    found = ry.sensitivity(cracked("pinned-pinned", 0.5, 0.0), ["cracks.0.eta", "foundation"])
+    expected = {"cracks.0.eta": -2 * np.pi**2, "foundation": 1 / np.pi**2}
+    assert found.derivatives == pytest.approx(expected, rel=1e-6)
+
+
+def test_a_number_that_parts_two_things_at_one_place():
+    def column(at):
+        return cracked("clamped-free", 0.5, 0.2, masses=[{"at": at, "mass": 1}])
+
+    smooth = cracked("clamped-free", 0.5, 0.0, masses=[{"at": 0.5, "mass": 1}])
+    expected = log_slope(
+        lambda h: value_of(smooth.replace(masses=[ry.Mass(at=0.5 * (1 + h), mass=1)]), "hz", 1)
+    )
+    found = ry.sensitivity(smooth, "masses.0.at", "hz").relative["masses.0.at"]
+    assert found == pytest.approx(expected, rel=1e-6)
+    with pytest.raises(ry.SolveError, match="has a corner"):
+        ry.sensitivity(column(0.5), "masses.0.at", "hz")
+
+
+@pytest.mark.parametrize("of", ["factor", "hz"])
+@pytest.mark.parametrize("theory", ["euler-bernoulli", "timoshenko"])
+def test_where_a_crack_hurts_and_where_material_helps(of, theory):
+    def rod(diameter, cracks=()):
+        material, loads = ry.Material(E=2e11, density=7850), [ry.Load(gravity=9.81)]
+        return ry.Member(
+            length=4,
+            ends="clamped-free",
+            theory=theory,
+            material=material,
+            section=ry.Circle(diameter=diameter),
+            cracks=cracks,
+            loads=loads,
+        )
+
+    def taper(x):
+        return 0.04 - 0.005 * x
+
+    result = ry.sensitivity(rod(taper), [], of)
+    for i in (40, 280):
+        at = result.x[i]
+        values = [value_of(rod(taper, [ry.Crack(at=at, eta=e)]), of, 1) for e in (0, 1e-4, 2e-4)]
+        assert result.crack[i] == pytest.approx(np.log(values) @ [-1.5, 2, -0.5] / 1e-4, rel=1e-5)
+
+    bump, area = np.sin(np.pi * result.x / 4) ** 2, taper(result.x) ** 2
+    expected = log_slope(
+        lambda h: value_of(
+            rod(lambda x: taper(x) * np.sqrt(1 + h * np.sin(np.pi * x / 4) ** 2)), of, 1
+        )
+    )
+    found = np.trapezoid(result.material * bump * area) / np.trapezoid(area)
+    assert found == pytest.approx(expected, rel=1e-5)  # that of the trapezoidal rule
+
+
+def test_a_repeated_value_has_no_derivative():
+    with pytest.raises(ry.SolveError, match="meets another"):
+        ry.sensitivity(member(foundation=4 * np.pi**4))
