@@ -5,6 +5,8 @@ from pathlib import Path
 import numpy as np
 
 import rayleigh as ry
+from rayleigh.checks.layout import Layout
+from rayleigh.checks.opinions import opinion
 
 ROOT = Path(__file__).parents[1]
 PROBLEMS = ROOT / "problems"
@@ -33,3 +35,10 @@ def solved(column, analysis, modes=1, **options):
     found = getattr(ry, analysis)(column, modes, **options).modes
     name = "factor" if analysis == "buckling" else "omega"
     return np.array([getattr(mode, name) for mode in found]), np.array([m.error for m in found])
+
+
+def measured_hz(column, *cracks, modes=6, by="depth_ratio"):
+    """By the independent finite elements, with cracks given as (x / L, severity)."""
+    cracks = [ry.Crack(at=xi * column.length, **{by: size}) for xi, size in cracks]
+    layout = Layout(column.replace(cracks=cracks), "vibration")
+    return np.array(opinion("finite elements", layout, modes).values) / (2 * np.pi)

@@ -1,26 +1,18 @@
-"""The reference cases of cases.json, by both back ends.
-
-Their values are closed forms or come from methods other than ours, and are good to 1e-10.
-`published` names the figure in print that a case reproduces.
-"""
-
-import json
-from pathlib import Path
+"""The reference cases of cases.json, by both back ends."""
 
 import numpy as np
 import pytest
 from members import member, solved
+from published import CASES, EXAMPLE_1, REFERENCE_ERROR
 
 import rayleigh as ry
 
-CASES = json.loads(Path(__file__).with_name("cases.json").read_text(encoding="utf-8"))
 ANSWERS = [
     pytest.param(case, analysis, case[name], id=f"{case['name']}, {analysis}")
     for case in CASES
     for analysis, name in (("buckling", "factor"), ("vibration", "omega"))
     if name in case
 ]
-REFERENCE_ERROR = 1e-10
 
 
 @pytest.mark.parametrize(("case", "analysis", "expected"), ANSWERS)
@@ -44,13 +36,9 @@ def test_refusals(case, method):
         getattr(ry, case["analysis"])(ry.load(case["problem"]), method=method)
 
 
-# Example 1 of the quotient method, as Timoshenko and Gere tabulate it, to four decimals.
-@pytest.mark.parametrize(
-    ("power", "table"),
-    [(4, [1.2030, 1.5051, 1.8698, 2.1166, 2.3084]), (2, [1.3497, 1.5912, 1.9034, 2.1282, 2.3108])],
-)
-def test_example_1(power, table):
-    for end, m in zip([0.1, 0.2, 0.4, 0.6, 0.8], table, strict=True):
+@pytest.mark.parametrize("power", EXAMPLE_1)
+def test_example_1(power):
+    for end, m in EXAMPLE_1[power].items():
         profile = {"at": [0, 0.5, 1], "values": [end, 1, end], "power": power}
         result = ry.buckling(member(section={"EI": profile}))
         assert result.load / 4 == pytest.approx(m, abs=5e-5)

@@ -1,10 +1,10 @@
 """The checks against closed forms, published figures, one another and the Ritz reference."""
 
-
 import numpy as np
 import pytest
 from members import ANALYSES, cracked, member
 from numpy import cos, pi, sin
+from published import FIVE_PERCENT_LIMITS
 from reference import eigenvalues
 
 import rayleigh as ry
@@ -74,16 +74,7 @@ def test_first_order_is_the_tangent_of_the_exact_load(ends):
 
 
 @pytest.mark.parametrize(
-    ("ends", "beta", "eta"),
-    [
-        ("pinned-pinned", 0.25, 0.428),
-        ("pinned-pinned", 0.5, 0.167),
-        ("clamped-free", 0.25, 0.187),
-        ("clamped-free", 0.5, 0.334),
-        ("clamped-pinned", 0.5, 0.252),
-        ("clamped-clamped", 0.5, 0.159),
-        ("pinned-pinned", 0.0, np.inf),
-    ],
+    ("ends", "beta", "eta"), [*FIVE_PERCENT_LIMITS, ("pinned-pinned", 0.0, np.inf)]
 )
 def test_five_percent_limits(ends, beta, eta):
     # Loya et al. read 0.46, 0.16 (in the other order), 0.18, 0.33, 0.25 and 0.16 off their figures;

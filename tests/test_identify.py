@@ -2,19 +2,11 @@
 
 import numpy as np
 import pytest
-from members import PROBLEMS, member, steel_bar
+from members import PROBLEMS, measured_hz, member, steel_bar
 
 import rayleigh as ry
-from rayleigh.checks.layout import Layout
-from rayleigh.checks.opinions import METHODS, opinion
 
 CANTILEVER = ry.load(PROBLEMS / "find-a-crack.toml")
-
-
-def measured(column, *cracks, modes=6, by="depth_ratio"):
-    cracks = [ry.Crack(at=xi * column.length, **{by: size}) for xi, size in cracks]
-    layout = Layout(column.replace(cracks=cracks), "vibration")
-    return np.array(opinion(list(METHODS)[2], layout, modes).values) / (2 * np.pi)
 
 
 def places_and_depths(candidate):
@@ -24,25 +16,25 @@ def places_and_depths(candidate):
 
 @pytest.mark.parametrize(("xi", "ratio"), [(0.05, 0.2), (0.33, 0.5), (0.61, 0.2), (0.87, 0.35)])
 def test_one_crack_in_a_tapered_cantilever(xi, ratio):
-    result = ry.identify(CANTILEVER, measured(CANTILEVER, (xi, ratio)))
+    result = ry.identify(CANTILEVER, measured_hz(CANTILEVER, (xi, ratio)))
     assert places_and_depths(result.candidates[0]) == pytest.approx([xi, ratio], abs=1e-3)
     assert result.law == "tada"
     assert result.map.misfit.shape == (len(result.map.first), len(result.map.second))
 
 
 def test_two_cracks():
-    hz = measured(CANTILEVER, (0.2, 0.3), (0.7, 0.45), modes=8)
+    hz = measured_hz(CANTILEVER, (0.2, 0.3), (0.7, 0.45), modes=8)
     best = ry.identify(CANTILEVER, hz, cracks=2).candidates[0]
     assert places_and_depths(best) == pytest.approx([0.2, 0.3, 0.7, 0.45], abs=1e-3)
 
 
 def test_both_mirror_images_in_a_symmetric_member():
-    result = ry.identify(steel_bar(), measured(steel_bar(), (0.3, 0.4)))
+    result = ry.identify(steel_bar(), measured_hz(steel_bar(), (0.3, 0.4)))
     assert sorted(c.cracks[0].at for c in result.candidates) == pytest.approx([0.9, 2.1], abs=3e-3)
 
 
 def test_a_section_with_no_shape_gives_eta_also_at_mid_span():
-    (candidate,) = ry.identify(member(), measured(member(), (0.5, 0.05), by="eta")).candidates
+    (candidate,) = ry.identify(member(), measured_hz(member(), (0.5, 0.05), by="eta")).candidates
     (crack,) = candidate.cracks
     assert (crack.at, crack.eta, crack.depth_ratio) == pytest.approx((0.5, 0.05, None), abs=2e-3)
     assert 0.047 < crack.eta_interval[0] < 0.05 < crack.eta_interval[1] < 0.053
@@ -50,14 +42,14 @@ def test_a_section_with_no_shape_gives_eta_also_at_mid_span():
 
 def test_intact_frequencies_cancel_the_bias_of_the_model():
     bias = np.array([0.97, 0.98, 0.96, 0.99, 0.95, 0.97])
-    hz, intact = bias * measured(CANTILEVER, (0.4, 0.3)), bias * measured(CANTILEVER)
+    hz, intact = bias * measured_hz(CANTILEVER, (0.4, 0.3)), bias * measured_hz(CANTILEVER)
     assert ry.identify(CANTILEVER, hz).verdict == "no fit"
     best = ry.identify(CANTILEVER, hz, intact).candidates[0]
     assert places_and_depths(best) == pytest.approx([0.4, 0.3], abs=1e-3)
 
 
 def test_modes_may_be_missing():
-    hz = measured(CANTILEVER, (0.4, 0.4))
+    hz = measured_hz(CANTILEVER, (0.4, 0.4))
     for given in ([hz[0], None, hz[2], hz[3], np.nan, hz[5]], {n: hz[n - 1] for n in (1, 3, 4, 6)}):
         best = ry.identify(CANTILEVER, given).candidates[0]
         assert places_and_depths(best) == pytest.approx([0.4, 0.4], abs=1e-3)
@@ -71,7 +63,7 @@ def test_the_intervals_hold_the_truth_of_the_noisy_example():
 
 
 def test_data_that_show_no_crack_fit_none_or_are_too_few():
-    intact = measured(CANTILEVER)
+    intact = measured_hz(CANTILEVER)
     noisy = intact * (1 + 1e-3 * np.random.default_rng(0).standard_normal(6))
     for hz, verdict in ((intact, "no crack"), (noisy, "no crack"), (1.1 * intact, "no fit")):
         result = ry.identify(CANTILEVER, hz)

@@ -115,7 +115,7 @@ def test_without_the_minimiser_there_is_no_answer(monkeypatch):
 
 @pytest.mark.parametrize("links", [4, 10, 50])
 def test_the_plain_value_is_that_of_central_differences(links):
-    # The closed form for a uniform pinned column; Timoshenko and Gere, section 2.15.
+    # The lowest eigenvalue of the second-difference matrix.
     expected = (2 * links * np.sin(pi / (2 * links))) ** 2
     result = ry.buckling(member(), links=links)
     assert result.load == pytest.approx(expected, rel=1e-9)

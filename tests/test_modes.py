@@ -7,18 +7,19 @@ import numpy as np
 import pytest
 from members import ANALYSES, QUARTIC, cracked, member, solved, steel_bar
 from numpy import pi
+from published import REFERENCE_ERROR
 from reference import eigenvalues
 
 import rayleigh as ry
 from rayleigh.checks.layout import Layout
-from rayleigh.checks.opinions import METHODS, opinion
+from rayleigh.checks.opinions import opinion
 
 FOUR_ENDS = ["pinned-pinned", "clamped-free", "clamped-pinned", "clamped-clamped"]
 
 
-def assert_honest(found, expected, reference_error=1e-10):
+def assert_honest(found, expected):
     values, errors = found
-    assert np.all(abs(values / expected - 1) <= errors + reference_error)
+    assert np.all(abs(values / expected - 1) <= errors + REFERENCE_ERROR)
 
 
 @pytest.mark.parametrize("ends", FOUR_ENDS)
@@ -37,7 +38,7 @@ def test_against_transfer_matrices(ends, analysis):
         for eta in (0.02, 0.3, 5.0):
             cracks = [{"at": beta, "eta": eta}, {"at": 0.25, "eta": 0.1}]
             column = member(ends, section={"EI": steps, "mass": steps}, cracks=cracks)
-            expected = opinion(list(METHODS)[1], Layout(column, analysis), 2).values
+            expected = opinion("transfer matrices", Layout(column, analysis), 2).values
             assert solved(column, analysis, 2)[0] == pytest.approx(expected, rel=1e-8)
 
 
@@ -49,7 +50,7 @@ def test_a_hundred_modes(analysis, method):
 
 def test_modes_that_crowd_on_a_stiff_foundation():
     waves = pi * np.arange(1, 200)
-    expected = np.sort(waves**2 + 1e8 / waves**2)[:6]  # Timoshenko and Gere, section 2.10
+    expected = np.sort(waves**2 + 1e8 / waves**2)[:6]  # of each sine
     assert_honest(solved(member(foundation=1e8), "buckling", 6), expected)
 
 

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from members import PROBLEMS, steel_bar
+from published import STRONGEST
 from scipy.optimize import minimize_scalar
 
 import rayleigh as ry
@@ -18,15 +19,7 @@ def volume_of_rod(column):
     return np.sum(np.diff(x) * np.pi / 12 * (a * a + a * b + b * b))
 
 
-# Keller (1960) for 4/3; Olhoff and Rasmussen (1977) for the double eigenvalue of 52.356.
-@pytest.mark.parametrize(
-    ("ends", "gain"),
-    [
-        ("pinned-pinned", 4 / 3),
-        ("clamped-free", 4 / 3),
-        ("clamped-clamped", 52.3563 / (4 * np.pi**2)),
-    ],
-)
+@pytest.mark.parametrize(("ends", "gain"), STRONGEST.items())
 def test_the_strongest_column(ends, gain, tmp_path):
     rod = ROD.replace(ends=ends)
     best = ry.optimise(rod, vary="diameter", goal="buckling", bounds=("1 mm", "100 mm"))

@@ -5,6 +5,7 @@ from contextlib import suppress
 import numpy as np
 import pytest
 from members import ANALYSES, member, solved
+from published import REFERENCE_ERROR
 from random_members import random_problem
 from reference import eigenvalues
 
@@ -13,7 +14,6 @@ from rayleigh.model.member import all_supports
 
 ENDS = ["pinned-pinned", "clamped-free", "clamped-pinned", "clamped-clamped", "pinned-guided"]
 SEEDS = range(10)
-REFERENCE_ERROR = 1e-10
 
 
 def random_bar(seed, metre="m", pascal="Pa", density="kg/m^3", sizes=(1, 1, 1)):

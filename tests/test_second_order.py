@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from members import PROBLEMS, STEEL, cracked, member, steel_bar
 from numpy import cos, pi, sin, tan
+from published import pinned_elastica, secant_moment
 from reference import elastica
 from scipy.optimize import brentq
 from scipy.special import ellipe, ellipk
@@ -15,12 +16,6 @@ import rayleigh as ry
 WIDTH, DEPTH, RATIO = 0.1, 0.06, 0.4
 STIFFNESS = 2e11 * WIDTH * DEPTH**3 / 12
 BAR = steel_bar(cracks=[{"at": "50%", "depth_ratio": RATIO}])
-
-
-def secant_moment(load, eccentricity, length, stiffness, flexibility):
-    """At mid-span of a pinned column cracked there. With no crack it is P e sec(k L / 2)."""
-    k = np.sqrt(load / stiffness)
-    return load * eccentricity / (cos(k * length / 2) - flexibility * k / 2 * sin(k * length / 2))
 
 
 def tada_intensity(moment, compression):
@@ -119,13 +114,10 @@ RATIOS = [1.01, 1.1, 1.5, 2.0]
     ("ends", "rise"), [("pinned-pinned", 1), ("clamped-free", 2), ("clamped-clamped", 1)]
 )
 def test_the_elastica_against_elliptic_integrals(ends, rise):
-    m = np.array([brentq(lambda m, r=r: (2 * ellipk(m) / pi) ** 2 - r, 0, 0.99) for r in RATIOS])
+    deflection, shortening = 2 * np.transpose([pinned_elastica(ratio) for ratio in RATIOS])
     result = ry.postbuckling(member(ends, 2.0), RATIOS)
     assert np.all(result.error <= 1e-5)
-    for found, exact in (
-        (result.deflection, 2 * rise * np.sqrt(m) / ellipk(m)),
-        (result.shortening, 2 * (2 - 2 * ellipe(m) / ellipk(m))),
-    ):
+    for found, exact in ((result.deflection, rise * deflection), (result.shortening, shortening)):
         assert np.all(abs(found / exact - 1) <= result.error)
     assert result.x[:, -1] == pytest.approx(2 - result.shortening)
 

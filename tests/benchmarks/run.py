@@ -1,6 +1,6 @@
 """Every speed figure of the manual, in one run: python tests/benchmarks/run.py [PART ...]
 
-It prints Markdown. The parts are peers, sweep, million, scaling and start.
+It prints Markdown. The parts are peers, sweep, million, scaling, start, design and diagnosis.
 """
 
 import os
@@ -21,6 +21,9 @@ import peers
 import rayleigh as ry
 
 sys.path.append(str(Path(__file__).parents[1]))
+from members import PROBLEMS as FILES
+from members import measured_hz
+from published import STRONGEST
 from reference import eigenvalues
 
 QUARTIC = {"length": 1.0, "ends": "pinned-pinned", "section": {"EI": {"formula": "(1+x)**4"}}}
@@ -182,7 +185,7 @@ double(1.0)
 
 
 def start():
-    example = Path(__file__).parents[2] / "problems" / "tapered-cracked.toml"
+    example = FILES / "tapered-cracked.toml"
     with tempfile.TemporaryDirectory() as folder:
         script = Path(folder, "baseline.py")
         script.write_text(BASELINE)
@@ -207,12 +210,51 @@ def start():
     table(["start to finish", "seconds"], rows)
 
 
+def design():
+    rod = ry.load(FILES / "strongest-column.toml")
+    work = partial(ry.optimise, vary="diameter", progress=False)
+    times = {ends: best_time(partial(work, rod.replace(ends=ends))) for ends in STRONGEST}
+    table(["strongest column", "seconds"], [[ends, f"{time:.1f}"] for ends, time in times.items()])
+
+
+def diagnosis(trials=200):
+    cantilever, rng = ry.load(FILES / "find-a-crack.toml"), np.random.default_rng(0)
+    truths = rng.uniform([0.05, 0.2], [0.9, 0.5], (trials, 2))
+    exact_hz, rows = [measured_hz(cantilever, truth) for truth in truths], []
+    for noise in (0, 1e-3):
+        misses, held, start = [], [], time.perf_counter()
+        for (xi, ratio), hz in zip(truths, exact_hz, strict=True):
+            noisy = hz * (1 + noise * rng.standard_normal(len(hz)))
+            found = [c.cracks[0] for c in ry.identify(cantilever, noisy, progress=False).candidates]
+            if found:
+                at = xi * cantilever.length
+                misses.append((found[0].at / cantilever.length - xi, found[0].depth_ratio - ratio))
+                spans = np.array([(c.at_interval, c.depth_ratio_interval) for c in found])
+                inside = (spans[..., 0] <= (at, ratio)) & (spans[..., 1] >= (at, ratio))
+                held.append([*inside[0], *inside.any(axis=0)])
+        seconds, sizes = (time.perf_counter() - start) / trials, np.abs(misses)
+        spreads = zip(np.median(sizes, axis=0), sizes.max(axis=0), strict=True)
+        shares = [f"{share:.0%}" for share in np.mean(held, axis=0)]
+        rows.append(
+            [
+                *(f"{noise:.1%}", f"{seconds:.2f}", f"{len(misses)} of {trials}"),
+                *(f"{median:.1e}, {worst:.1e}" for median, worst in spreads),
+                *(", ".join(shares[:2]), ", ".join(shares[2:])),
+            ]
+        )
+    off = [f"{name} off: median, worst" for name in ("x / L", "depth ratio")]
+    holding = [f"{whose} intervals hold x, depth" for whose in ("best's", "any candidate's")]
+    table(["noise", "seconds", "found", *off, *holding], rows)
+
+
 PARTS = {
     "peers": side_by_side,
     "sweep": sweep,
     "million": million,
     "scaling": scaling,
     "start": start,
+    "design": design,
+    "diagnosis": diagnosis,
 }
 
 if __name__ == "__main__":

@@ -1,0 +1,169 @@
+"""The command, as a user meets it."""
+
+import csv
+import json
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from members import PROBLEMS
+
+import rayleigh as ry
+
+COLUMN = "problems/tapered-cracked.toml"
+SUGGESTED = [
+    line
+    for path in sorted(PROBLEMS.glob("*.toml"))
+    for line in re.findall(r"^#   rayleigh (.*)", path.read_text(encoding="utf-8"), re.MULTILINE)
+]
+
+
+def edited(old, new):
+    text = Path(COLUMN).read_text(encoding="utf-8")
+    assert old in text
+    Path("edited.toml").write_text(text.replace(old, new), encoding="utf-8")
+    return "edited.toml"
+
+
+def python(*arguments, **environment):
+    command = [sys.executable, *arguments]
+    return subprocess.run(command, capture_output=True, text=True, env=os.environ | environment)
+
+
+@pytest.mark.parametrize("line", SUGGESTED)
+def test_each_command_that_a_problem_file_suggests(rayleigh, line):
+    status, out, err = rayleigh(line)
+    assert status == 0 and "warning" not in err
+    assert out.startswith(ry.load(line.split()[1]).title)
+    for name in re.findall(r"--(?:plot|report|save) (\S+)", line):
+        assert Path(name).stat().st_size > 1000
+
+
+@pytest.mark.parametrize("path", sorted(PROBLEMS.glob("*.toml")), ids=lambda path: path.stem)
+def test_each_problem_file_passes_its_independent_checks(rayleigh, path):
+    status, out, _ = rayleigh(f"check problems/{path.name} --modes 2 --json")
+    assert status == 0 and json.loads(out)["buckling"]["agrees"]
+    assert any(f"problems/{path.name}" in line for line in SUGGESTED)
+
+
+def test_json_holds_the_results_by_their_names(rayleigh):
+    printed = json.loads(rayleigh(f"solve {COLUMN} --modes 2 --tol 1e-6 --json").out)
+    column = ry.load(COLUMN)
+    assert printed["buckling"] == ry.buckling(column, 2, 1e-6).to_dict()
+    assert printed["vibration"] == ry.vibration(column, 2, 1e-6).to_dict()
+    assert {"load", "factor", "Rp", "Rp_crack", "K", "error", "modes"} < printed["buckling"].keys()
+    assert {"omega", "hz", "Rw", "Rw_crack", "rigid_modes"} < printed["vibration"].keys()
+    assert json.loads(rayleigh(f"solve {COLUMN} --only vibration --json").out).keys() == {
+        "vibration"
+    }
+
+
+@pytest.mark.parametrize(
+    ("line", "key"),
+    [
+        ("eccentric problems/cast-iron-tee.toml --load 50kN --eccentricity 1cm", "moment"),
+        ("limit-load problems/cast-iron-tee.toml --eccentricity 4cm", "propagation"),
+        ("postbuckling problems/steel-strip.toml --ratios 1.05 1.5", "shortening"),
+        (f"sweep {COLUMN} --vary length=3m,4m --analysis vibration", "hz"),
+        (f"sensitivity {COLUMN} --keys length --of hz", "derivatives"),
+        (f"optimise {COLUMN} --vary depth --profile linear", "gain"),
+        (
+            "identify problems/find-a-crack.toml --hz 18.6 - 229 444.8 729 1063.6 --noise 0.5%",
+            "law",
+        ),
+    ],
+)
+def test_every_subcommand_prints_json_and_writes_a_report(rayleigh, line, key):
+    status, out, _ = rayleigh(f"{line} --json --report page.html")
+    assert status == 0 and json.loads(out)[key]
+    assert Path("page.html").read_text(encoding="utf-8").count("<img") == 2
+
+
+def test_one_analysis_with_no_answer_does_not_stop_the_other(rayleigh):
+    free = edited("pinned-pinned", "free-free")
+    status, out, err = rayleigh(f"solve {free} --json")
+    assert status == 0 and "mechanism" in err
+    assert "mechanism" in json.loads(out)["buckling"]["unavailable"]
+    assert json.loads(out)["vibration"]["rigid_modes"] == 2
+    status, out, err = rayleigh(f"solve {free} --only buckling")
+    assert (status, out) == (1, "") and "mechanism" in err
+
+
+def test_a_member_with_no_mass_has_buckling_alone(rayleigh):
+    status, out, _ = rayleigh("solve problems/steel-strip.toml --json")
+    assert status == 0 and "density" in json.loads(out)["vibration"]["unavailable"]
+    assert "Vibration" not in rayleigh("solve problems/steel-strip.toml").out
+    assert rayleigh("solve problems/steel-strip.toml --only vibration").status == 2
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("depth_ratio", "dept_ratio", "did you mean 'depth_ratio'"),
+        ('"200 GPa"', '"200 kg"', "material.E: 'kg' is not a unit of stress"),
+        ('"50%"', '"5 m"', "cracks.0.at: lies outside the member"),
+        ("= 0.3", "= 0.95", "holds up to a depth ratio of 0.9"),
+        ('["20 cm", "14 cm"]', '{ formula = "0.2 - x / 10" }', "section.depth: is negative"),
+        ("[section]", "[section", "line"),
+    ],
+)
+def test_bad_input_gets_one_message(rayleigh, old, new, message):
+    status, out, err = rayleigh(f"solve {edited(old, new)}")
+    assert (status, out, err.count("\n")) == (2, "", 1)
+    assert message in err
+
+
+@pytest.mark.parametrize(
+    "flags", ["--plot nowhere/a.png", "--plot a.txt", f"--report {COLUMN}", "--plot problems"]
+)
+def test_a_bad_output_is_refused_and_nothing_is_written(rayleigh, folder, flags):
+    before = {path: path.stat().st_mtime_ns for path in folder.rglob("*.*")}
+    assert rayleigh(f"solve {COLUMN} {flags}")[:2] == (2, "")
+    assert before == {path: path.stat().st_mtime_ns for path in folder.rglob("*.*")}
+
+
+def test_a_missed_tolerance_is_a_warning(rayleigh):
+    status, _, err = rayleigh(f"solve {COLUMN} --tol 1e-16")
+    assert status == 0 and "warning: tol = 1e-16 was not met" in err
+
+
+def test_init_writes_a_file_that_solves_and_overwrites_nothing(rayleigh):
+    assert rayleigh("init").status == 0
+    assert "Rp" in rayleigh("solve column.toml").out
+    Path("column.toml").write_text("mine")
+    assert rayleigh("init").status == 2
+    assert Path("column.toml").read_text() == "mine"
+
+
+def test_a_sweep_of_samples_from_a_table(rayleigh):
+    Path("samples.csv").write_text("length [cm];cracks.0.at [%]\n350;25,5\n420;60\n")
+    line = f"sweep {COLUMN} --samples samples.csv --vary length --vary cracks.0.at --csv out.csv"
+    assert rayleigh(line).status == 0
+    with open("out.csv", newline="") as file:
+        first = next(csv.DictReader(file))
+    single = ry.load(COLUMN).replace(length=3.5, cracks=[ry.Crack(at="25.5%", depth_ratio=0.3)])
+    assert float(first["load"]) == pytest.approx(ry.buckling(single).load, rel=2e-8)
+
+
+def test_a_title_cannot_steer_the_terminal(rayleigh):
+    out = rayleigh("solve " + edited('title = "', 'title = "\\u001b[2J')).out
+    assert "[2J" in out and "\x1b" not in out
+
+
+@pytest.mark.parametrize(("flag", "shown"), [("--help", "solve"), ("--version", ry.__version__)])
+def test_help_and_version_load_nothing_heavy(flag, shown):
+    run = python("-X", "importtime", "-m", "rayleigh", flag)
+    assert run.returncode == 0 and shown in run.stdout
+    assert "argparse" in run.stderr and not re.search("numba|numpy|scipy", run.stderr)
+
+
+def test_the_first_run_says_that_it_is_compiling(tmp_path):
+    command = [sys.executable, "-m", "rayleigh", "solve", PROBLEMS / "steel-strip.toml"]
+    environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, env=environment) as process:
+        first_line = process.stderr.readline()
+        process.kill()
+    assert "compiling" in first_line
