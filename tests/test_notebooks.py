@@ -42,6 +42,7 @@ def run(tmp_path, monkeypatch):
     (kernel / "kernel.json").write_text(json.dumps(spec))
     for name in ("JUPYTER_PATH", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR"):
         monkeypatch.setenv(name, str(tmp_path))
+    monkeypatch.delenv("MPLBACKEND")  # a kernel then draws inline, as a reader's does
     shutil.copytree(ROOT / "problems", tmp_path / "problems")
     folder = tmp_path / "notebooks"
     folder.mkdir()
@@ -81,6 +82,12 @@ def test_moving_a_control_redraws(run):
     notebook = read(SLIDERS)
     notebook.cells.append(nbformat.v4.new_code_cell(MOVE_EACH_CONTROL))
     assert complaints(run(notebook)) == []
+
+
+def test_the_first_plot_of_a_kernel_leaves_later_ones_showing(run):
+    cell = 'import rayleigh as ry; ry.plot(ry.load("../problems/tapered-cracked.toml"));'
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell) for _ in range(3)])
+    assert len(figures(run(notebook))) == 3
 
 
 @each_notebook

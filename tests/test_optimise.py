@@ -11,12 +11,10 @@ import rayleigh as ry
 ROD = ry.load(PROBLEMS / "strongest-column.toml")
 
 
-def volume_of_rod(column):
+def volume_of_rod(optimum):
     """Of frustums of cones."""
-    profile = column.section.diameter
-    x = np.array([at.percent / 100 for at in profile.at]) * column.length
-    a, b = np.array(profile.values[:-1]), np.array(profile.values[1:])
-    return np.sum(np.diff(x) * np.pi / 12 * (a * a + a * b + b * b))
+    a, b = optimum.sizes[:-1], optimum.sizes[1:]
+    return np.sum(np.diff(optimum.x) * np.pi / 12 * (a * a + a * b + b * b))
 
 
 @pytest.mark.parametrize(("ends", "gain"), STRONGEST.items())
@@ -25,7 +23,9 @@ def test_the_strongest_column(ends, gain, tmp_path):
     best = ry.optimise(rod, vary="diameter", goal="buckling", bounds=("1 mm", "100 mm"))
     assert 0.997 * gain <= best.gain <= gain
     assert any("two modes meet" in note for note in best.notes) == (ends == "clamped-clamped")
-    assert volume_of_rod(best.member) == pytest.approx(np.pi / 4 * 0.05**2 * 2, rel=1e-9)
+    assert volume_of_rod(best) == pytest.approx(np.pi / 4 * 0.05**2 * 2, rel=1e-9)
+    assert best.member == rod.replace(section=best.member.section)
+    assert list(best.member.section.diameter.values) == list(best.sizes)
     ry.save(best.member, tmp_path / "best.toml")
     assert ry.load(tmp_path / "best.toml") == best.member
     assert ry.buckling(best.member).load / ry.buckling(rod).load == best.gain

@@ -131,7 +131,7 @@ class Eccentric(Readable):
     def path(self) -> LoadPath:
         """The load-deflection curve, up to this load or to 90% of the critical one."""
         top = max(self.load / self.buckling, 0.9)
-        shares = np.union1d(np.linspace(0, top, 16), 1 - 1 / np.linspace(1, 1 / (1 - top), 16)[:-1])
+        shares = np.append(1 - np.geomspace(1, 1 - top, 32)[:-1], top)  # closer toward the knee
         shapes = [self._column.under(share) for share in shares]
         greatest = ([shape._greatest(what) for shape in shapes] for what in (Y, MOMENT))
         return LoadPath(shares * self.buckling, *map(np.array, greatest))

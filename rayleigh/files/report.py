@@ -110,7 +110,6 @@ def _check(result: Buckling | Vibration) -> str:
 def _picture(panels: list[Panel], description: str) -> str:
     picture, file = Figure(), io.BytesIO()
     with matplotlib.rc_context(STYLE):
-        picture.set_layout_engine("constrained")
         draw(panels, picture)
         picture.savefig(file, format="svg", metadata={"Date": None})
     data = base64.b64encode(file.getvalue()).decode()

@@ -54,20 +54,23 @@ def plot(
     if path is not None:
         check_suffix(path, PICTURES)
     panels = panels_of(what, value)
+    if ax is None and path is None:
+        from matplotlib import pyplot
+
+        # Not under the style: leaving it would undo what a notebook sets up at its first figure.
+        figure = pyplot.figure()
+    else:
+        figure = Figure() if ax is None else ax.get_figure()
     with matplotlib.rc_context(STYLE):
-        if ax is not None:
+        if ax is None:
+            axes = draw(panels, figure)
+        else:
             ax.set_prop_cycle(STYLE["axes.prop_cycle"])
             panels[-1].draw(ax)
             axes = [ax]
-        elif path is None:
-            from matplotlib import pyplot
-
-            axes = draw(panels, pyplot.figure())
-        else:
-            axes = draw(panels, Figure())
         if path is not None:
             with replacing(path) as draft:
-                axes[0].get_figure().savefig(draft)
+                figure.savefig(draft)
     return axes[0] if len(axes) == 1 else np.array(axes)
 
 
@@ -91,6 +94,7 @@ def panels_of(what: Any, value: str | None = None) -> list[Panel]:
 
 def draw(panels: list[Panel], figure: Any) -> list[Axes]:
     heights = [panel.height for panel in panels]
+    figure.set_layout_engine("constrained")
     figure.set_size_inches(WIDTH, sum(heights))
     axes = list(figure.subplots(len(panels), squeeze=False, height_ratios=heights).flat)
     for panel, below, ax in zip(panels, [*panels[1:], None], axes, strict=True):

@@ -64,11 +64,16 @@ class Designs:
         """Of one design, or of a batch with a design in each row."""
         kind = units.Stated if names_units(self.given) else float
         values = [*sizes.T[..., None]] if sizes.ndim == 2 else [kind(size) for size in sizes]
-        at = [Percent(round(100 * xi, 10)) for xi in self.xi.tolist()]
-        if self.profile == "steps":
-            at, values = [a for a in at for _ in "ab"][1:-1], [v for v in values for _ in "ab"]
+        places, values = self.stations(values)
+        at = [Percent(round(100 * xi, 10)) for xi in places]
         profile = tuple(values) if self.profile == "linear" else Stations(at, values)
         return with_values(self.given, {f"section.{self.vary}": profile})
+
+    def stations(self, sizes: Any) -> tuple[list[float], list]:
+        """x / L and the size there. A step has two stations at one place."""
+        if self.profile == "steps":
+            return np.repeat(self.xi, 2)[1:-1].tolist(), [size for size in sizes for _ in range(2)]
+        return self.xi.tolist(), list(sizes)
 
     def _uniform(self, size: float) -> Member:
         return self.member(np.full(len(self.shares), size))

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 from ..analyses import options
 from ..analyses.beams import BUCKLING, VIBRATION
 from ..analyses.buckling import Buckling, buckling
@@ -24,11 +26,14 @@ class Optimum(Readable):
     """`gain` is the load or frequency of `member` over that of `given`, by ordinary solves.
 
     `value` is that load, or that frequency in Hz, and `result` is the whole analysis.
+    The dimension varied runs straight between its `sizes` at `x`.
     """
 
     given: Member
     result: Buckling | Vibration
     vary: str
+    x: np.ndarray
+    sizes: np.ndarray
     value: float
     gain: float
     volume: float
@@ -37,7 +42,10 @@ class Optimum(Readable):
     notes: tuple[str, ...]
 
     _heading = "Optimum"
-    _exported = ("vary", "value", "gain", "volume", "volume_ratio", "iterations", "result", "notes")
+    _exported = (
+        *("vary", "x", "sizes", "value", "gain", "volume", "volume_ratio"),
+        *("iterations", "result", "notes"),
+    )
 
     @property
     def member(self) -> Member:
@@ -46,11 +54,7 @@ class Optimum(Readable):
     def _tables(self) -> list[Table]:
         name, unit = ("load", "N") if isinstance(self.result, Buckling) else ("hz", "Hz")
         error = self.result.error
-        profile = getattr(self.member.section, self.vary)
-        sizes = [
-            figure(pick(getattr(profile, "values", profile)), self._unit("m"))
-            for pick in (min, max)
-        ]
+        sizes = [figure(pick(self.sizes), self._unit("m")) for pick in (min, max)]
         rows = [
             [name, figure(self.value, self._unit(unit), error), f"relative error {bound(error)}"],
             ["gain", figure(self.gain, error=1e-6), "over the member given"],
@@ -99,10 +103,13 @@ def optimise(
     notes = [*warnings, *result.notes]
     if search.modes_meet(sizes):
         notes.append("two modes meet at this optimum, which makes it sensitive to imperfections")
+    xi, at_stations = map(np.array, designs.stations(sizes))
     return Optimum(
         member,
         result,
         designs.vary,
+        x=xi * member.length,
+        sizes=at_stations,
         value=value,
         gain=value / before,
         volume=volume,

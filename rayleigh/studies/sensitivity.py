@@ -78,7 +78,10 @@ class Sensitivity(Readable):
         rows = []
         for key in sorted(self._keys, key=lambda key: -abs(self.relative[key])):
             per = self._unit(key.dimension.unit)
-            slope = f"{self.derivatives[key]:.6g} {unit}{f' per {per}' * bool(per)}"
+            size = (
+                "about 0" if 0 < abs(self.relative[key]) < 1e-8 else f"{self.derivatives[key]:.6g}"
+            )
+            slope = f"{size} {unit}{f' per {per}' * bool(per)}"
             rows.append([key, slope, f"{round(self.relative[key], 6) + 0:+.6f}"])
         return [Table(head), Table(rows, ["key", "derivative", "% per %"])]
 
@@ -112,7 +115,9 @@ def sensitivity(
         except (InputError, SolveError) as error:
             if keys is not None:
                 raise
-            notes.append(f"{key} is left out: {error}")
+            cause = str(error).partition(";")[0].removeprefix(f"{key}: ")
+            why = f"it cannot change alone ({cause})" if isinstance(error, InputError) else cause
+            notes.append(f"{key} is left out: {why}")
             continue
         used.append(key)
         derivatives[str(key)], relative[str(key)] = float(value * slope), number * slope
