@@ -11,7 +11,7 @@ from ..core.richardson import limit_of
 from ..core.shape import SHARES, SLOPE
 from ..core.states import Y
 from ..model.cut import Cut
-from ..model.errors import InputError
+from ..model.errors import InputError, SolveError
 from .solving import Solution
 
 
@@ -46,6 +46,11 @@ def elastica_path(critical: Solution, ratios: np.ndarray) -> Followed:
             found[ratio] = Equilibrium(0.0, 0.0, 0.0, cuts, 0 * cuts)
         elif stopped := next((path for path in paths[::-1] if not path.advance(ratio)), None):
             limit = 1 + stopped.point.root**2
+            if not stopped.is_at_limit():
+                raise SolveError(
+                    f"the path could not be followed past {limit:.3f} times the critical load, "
+                    "though it has no limit point there; ask for smaller ratios"
+                )
             break
         else:
             table, errors = limit_of([_at_joints(path.chain, joints, path.point) for path in paths])

@@ -97,7 +97,12 @@ def postbuckling(member: Member, ratios: Any = RATIOS, axial: str = "free") -> P
             f"the path turns unstable at about {path.unstable_from:.3f} times the critical load; "
             "the equilibria past that exist, but the column will not stay in them"
         )
-    if path.limit > 0:
+    if path.limit < 1.0005:
+        warnings.append(
+            "the path has a limit point at the critical load itself: no greater load is carried, "
+            "so the column snaps as it buckles, and an imperfect one sooner"
+        )
+    elif path.limit > 0:
         warnings.append(
             f"the path has a limit point at about {path.limit:.3f} times the critical load; "
             "under a greater load the column snaps, so ask for smaller ratios"

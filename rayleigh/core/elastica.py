@@ -11,12 +11,13 @@ from .large_rotations import Loaded, imbalance, potential, squared_imbalance
 from .minimiser import descend
 from .quotient import DEFLECTION, ROTATION, deflect, pull_back, weigh
 from .shape import Curve
-from .states import Y
+from .states import THETA, Y
 from .whitening import GAIN, count_below, whiten
 
-PENALTY = 1000.0
+PENALTY = 30.0
 STEP = 0.2  # radians by which a link may turn from one load to the next
 JUMP = 0.08  # radians off the prediction that mean another branch
+SLACK = 3e-3  # radians that never do: the last step's direction may be far from the tangent
 FINEST_STEP = 2e-4
 
 
@@ -36,15 +37,16 @@ class Path:
     def __init__(self, chain: np.ndarray, critical: float, mode: Curve) -> None:
         self.chain, self.critical, self.unstable_from = chain, critical, math.nan
         self.supports = np.flatnonzero(chain["lateral"] >= RIGID)
-        self.spring = 2 * abs(self._compression(0.0)).max() * len(self.supports)
-        self.sprung, self.gains = self._on_springs(self.spring)
-        self.rate = self._state_of(mode)
+        self.aid = abs(self._compression(0.0)).max() / max(len(self.supports), 1)
+        self.sprung, self.gains = self._on_springs()
+        conditions, self.gauge = self._conditions()
+        self.rate = self._state_of(mode, conditions)
         self.rate *= math.sqrt(8) / self._turning(self.rate)  # that of a uniform pinned column
         self.point = Point(0.0, 0 * self.rate, np.zeros((len(chain), 2)), 0.0, True)
         self.step = 0.04
 
     def advance(self, ratio: float) -> bool:
-        """Move `point` up to `ratio` times the critical load; False if the path turns back."""
+        """Move `point` up to `ratio` times the critical load; False if it cannot get there."""
         goal = math.sqrt(ratio - 1)
         while (last := self.point).root < goal:
             self.step = min(self.step, STEP / self._turning(self.rate))
@@ -63,6 +65,12 @@ class Path:
                 self.step = step / 3
         return True
 
+    def is_at_limit(self) -> bool:
+        """Whether the stiffness has all but vanished at `point`, as it does where a path turns."""
+        tangent = self._tangent(self.point.root, self.point.state, self.point.motion)
+        near = min(self.point.root**2, 0.25) + 1e-3
+        return count_below(tangent, 1 - near) != count_below(tangent, 1 + near)
+
     def _settle(self, root: float, guess: np.ndarray) -> Point | None:
         """The equilibrium near `guess`, if there is one.
 
@@ -70,17 +78,19 @@ class Path:
         the rounding of that minimum, and alone finds those that are not stable.
         """
         motion = np.empty((len(self.chain), 2))
-        loaded = Loaded(self.sprung, self.gains, self._compression(root), self.supports, motion)
+        held = self.supports, self.gauge, self.aid
+        loaded = Loaded(self.sprung, self.gains, self._compression(root), *held, motion)
         softness = min(root**2, 1.0)  # the potential's curvature along the path
         size = softness * float(np.linalg.norm(guess))
         state, first = guess.copy(), self.point.root == 0
-        allowed = JUMP if first else min(JUMP, self._turning(guess - self.point.state) + 1e-5)
+        allowed = JUMP if first else min(JUMP, self._turning(guess - self.point.state) + SLACK)
         if self.point.stable:
             z, reactions = np.split(state, [len(self.chain) + 1])
+            penalty = PENALTY / softness  # or the supports' give would outweigh that curvature
             for _ in range(4 if first else 2):  # the method of multipliers
-                descend(_potential, (loaded, reactions), z, 1e-5 * size)
-                _potential(z, 0 * z, (loaded, reactions))
-                reactions += PENALTY * math.sqrt(self.spring) * motion[self.supports, DEFLECTION]
+                descend(_potential, (loaded, reactions, penalty), z, 1e-5 * size)
+                potential(z, 0 * z, loaded, reactions, penalty)
+                reactions += penalty * self.gauge @ motion[self.supports, DEFLECTION]
             if self._turning(state - guess) > allowed:
                 if first:
                     return None
@@ -89,45 +99,55 @@ class Path:
         lack = np.empty(len(state))
         imbalance(state, lack, loaded)
         residual = float(np.linalg.norm(lack) / (softness * np.linalg.norm(state)))
-        if not (residual < 1e-6 / math.sqrt(softness) and self._turning(state - guess) <= allowed):
+        if not (residual < min(1e-6 / softness, 0.03) and self._turning(state - guess) <= allowed):
             return None
-        return Point(root, state, motion, residual, self._is_stable(loaded, state))
+        stable = count_below(self._tangent(root, state, motion), 1.0) == 0
+        return Point(root, state, motion, residual, stable)
 
-    def _is_stable(self, loaded: Loaded, state: np.ndarray) -> bool:
-        """Whether the tangent chain, on truly rigid supports, has no negative eigenvalue."""
-        y, theta = loaded.motion.T
+    def _tangent(self, root: float, state: np.ndarray, motion: np.ndarray) -> np.ndarray:
+        """The chain for small motions about an equilibrium. An eigenvalue below 1 is unstable."""
+        y, theta = motion.T
         lateral = self.sprung["lateral"] * y
-        lateral[self.supports] += math.sqrt(self.spring) * state[len(self.chain) + 1 :]
+        lateral[self.supports] += state[len(self.chain) + 1 :] @ self.gauge
         across, h = np.cumsum(lateral[::-1])[::-1], self.chain["length"]
         tangent = self.chain.copy()
-        tangent["held"], tangent["length"] = 0.0, h * np.cos(theta)
-        tangent["rotational"] -= h * (loaded.compression * np.cos(theta) + across * np.sin(theta))
-        return count_below(tangent, 0.0) == 0
+        tangent["held"], tangent["scaled"], tangent["length"] = 0.0, 0.0, h * np.cos(theta)
+        tangent["inertia"] = h * (self._compression(root) * np.cos(theta) + across * np.sin(theta))
+        return tangent
 
     def _compression(self, root: float) -> np.ndarray:
         load = self.critical * (1 + root**2)
         return (self.chain["held"] + load * self.chain["scaled"]) * self.chain["length"]
 
-    def _on_springs(self, stiffness: float) -> tuple[np.ndarray, np.ndarray]:
-        """The unloaded chain with springs for its rigid supports, and its whitening."""
+    def _on_springs(self) -> tuple[np.ndarray, np.ndarray]:
+        """The unloaded chain with soft springs for its rigid supports, and its whitening."""
         sprung, gains = self.chain.copy(), np.empty(len(self.chain), GAIN)
         sprung["held"], sprung["scaled"] = 0.0, sprung["held"] + self.critical * sprung["scaled"]
-        sprung["lateral"][self.supports] = stiffness
+        sprung["lateral"][self.supports] = 2 * self.aid * len(self.supports) ** 2
+        sprung["rotational"][self.supports] += self.aid
         whiten(sprung, 0.0, gains)
         return sprung, gains
 
-    def _state_of(self, mode: Curve) -> np.ndarray:
-        """The response to the forces of the buckling mode, and to the reactions that they raise."""
-        (forces, motion), z = np.zeros((2, len(self.chain), 2)), np.empty(len(self.chain) + 1)
-        forces[:, DEFLECTION] = mode.at(Y, link_ends(self.chain))
+    def _conditions(self) -> tuple[np.ndarray, np.ndarray]:
+        """(the supports' conditions on z, made orthonormal; the gauge that makes them so)"""
+        conditions = np.empty((len(self.supports), len(self.chain) + 1))
+        for condition, cell in zip(conditions, self.supports, strict=True):
+            forces = np.zeros((len(self.chain), 2))
+            forces[cell, DEFLECTION] = 1.0
+            pull_back(self.gains, forces, condition)
+        orthonormal, triangle = np.linalg.qr(conditions.T)
+        return orthonormal.T, np.linalg.inv(triangle.T)
+
+    def _state_of(self, mode: Curve, conditions: np.ndarray) -> np.ndarray:
+        """The response to the forces of the buckling mode, and the reactions that they raise."""
+        forces, z = np.zeros((len(self.chain), 2)), np.empty(len(self.chain) + 1)
+        places = link_ends(self.chain)
+        forces[:, DEFLECTION] = mode.at(Y, places)
         weigh(self.sprung, forces)
-        stiff = self._on_springs(1e8 * self.spring)[1]
-        pull_back(stiff, forces, z)
-        deflect(stiff, z, motion)
-        reactions = 1e8 * self.spring * motion[self.supports, DEFLECTION]
-        forces[self.supports, DEFLECTION] -= reactions
+        forces[self.supports, ROTATION] += self.aid * mode.at(THETA, places[self.supports], False)
         pull_back(self.gains, forces, z)
-        return np.concatenate([z, reactions / math.sqrt(self.spring or 1.0)])
+        reactions = conditions @ z
+        return np.concatenate([z - reactions @ conditions, reactions])
 
     def _turning(self, state: np.ndarray) -> float:
         motion = np.empty((len(self.chain), 2))
@@ -135,5 +155,5 @@ class Path:
         return abs(motion[:, ROTATION]).max()
 
 
-def _potential(z: np.ndarray, gradient: np.ndarray, data: tuple[Loaded, np.ndarray]) -> float:
-    return potential(z, gradient, *data, PENALTY)
+def _potential(z: np.ndarray, gradient: np.ndarray, data: tuple) -> float:
+    return potential(z, gradient, *data)

@@ -17,18 +17,25 @@ class Loaded(NamedTuple):
     gains: np.ndarray
     compression: np.ndarray  # in each link
     supports: np.ndarray  # the cells that are truly rigid
+    gauge: np.ndarray  # from their deflections to gaps, which are of a size with z
+    aid: float  # a rotational spring in `chain` at each: two close supports act as a clamp
     motion: np.ndarray  # left with the true deflections, and the rotations
+
+
+@loop
+def _gap(loaded: Loaded, j: int) -> float:
+    total = 0.0
+    for k in range(len(loaded.supports)):
+        total += loaded.gauge[j, k] * loaded.motion[loaded.supports[k], DEFLECTION]
+    return total
 
 
 @kernel
 def potential(
     z: np.ndarray, gradient: np.ndarray, loaded: Loaded, reactions: np.ndarray, penalty: float
 ) -> float:
-    """The supports push with `reactions`, and with `penalty` times their springs' stiffness.
-
-    A reaction is measured in roots of that stiffness, which makes it of a size with z.
-    """
-    chain, gains, compression, supports, motion = loaded
+    """Each gap is closed by its reaction, and by a spring of stiffness `penalty`."""
+    chain, gains, compression, supports, gauge, aid, motion = loaded
     deflect(gains, z, motion)
     forces = np.empty((len(chain), 2))
     total, y = dot(z, z) / 2, motion[0, DEFLECTION]
@@ -41,9 +48,10 @@ def potential(
         motion[i, DEFLECTION] = y
         forces[i, DEFLECTION], forces[i, ROTATION] = -cell.lateral * small, cell.lateral * y
     for j in range(len(supports)):
-        root, y = math.sqrt(chain[supports[j]].lateral), motion[supports[j], DEFLECTION]
-        total += (reactions[j] + penalty * root * y / 2) * root * y
-        forces[supports[j], ROTATION] += (reactions[j] + penalty * root * y) * root
+        gap = _gap(loaded, j)
+        total += (reactions[j] + penalty * gap / 2) * gap
+        for k in range(len(supports)):
+            forces[supports[k], ROTATION] += (reactions[j] + penalty * gap) * gauge[j, k]
     across = 0.0
     for i in range(len(chain) - 1, -1, -1):
         theta = motion[i, ROTATION]
@@ -51,6 +59,9 @@ def potential(
         turning = across * math.cos(theta) - compression[i] * math.sin(theta)
         forces[i, ROTATION] = chain[i].length * turning
     forces[0, DEFLECTION] += across
+    for i in supports:
+        total -= aid * motion[i, ROTATION] ** 2 / 2
+        forces[i, ROTATION] -= aid * motion[i, ROTATION]
     pull_back(gains, forces, gradient)
     add(gradient, 1.0, z)
     return total
@@ -62,8 +73,7 @@ def imbalance(state: np.ndarray, out: np.ndarray, loaded: Loaded) -> None:
     size = len(state) - len(loaded.supports)
     potential(state[:size], out[:size], loaded, state[size:], 0.0)
     for j in range(len(loaded.supports)):
-        i = loaded.supports[j]
-        out[size + j] = math.sqrt(loaded.chain[i].lateral) * loaded.motion[i, DEFLECTION]
+        out[size + j] = _gap(loaded, j)
 
 
 @kernel
