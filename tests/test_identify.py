@@ -1,6 +1,7 @@
 """Cracks found from frequencies that the independent finite elements computed."""
 
 import numpy as np
+import pandas as pd
 import pytest
 from members import PROBLEMS, measured_hz, member, steel_bar
 
@@ -72,3 +73,27 @@ def test_data_that_show_no_crack_fit_none_or_are_too_few():
         ry.identify(CANTILEVER, intact[:3], cracks=2)
     with pytest.raises(ry.InputError, match="must rise"):
         ry.identify(CANTILEVER, intact[::-1])
+
+
+@pytest.mark.parametrize(("ramp", "xi"), [(0, 0.4525), (0, 0.447), (0.004, 0.454), (0.004, 0.451)])
+def test_a_crack_beside_a_step(ramp, xi):
+    depth = {"at": [0, 0.9, 0.9 + ramp, 2], "values": [0.06, 0.06, 0.04, 0.04]}
+    stepped = steel_bar("clamped-free", 2.0, depth)
+    best = ry.identify(stepped, measured_hz(stepped, (xi, 0.4))).candidates[0]
+    assert places_and_depths(best) == pytest.approx([xi, 0.4], abs=1e-3)
+
+
+def test_a_crack_at_a_step_may_be_on_either_side():
+    depth = {"at": [0, 0.9, 0.9, 2], "values": [0.06, 0.06, 0.04, 0.04]}
+    stepped = steel_bar("clamped-free", 2.0, depth)
+    found = ry.identify(stepped, measured_hz(stepped, (0.45, 0.4))).candidates
+    thin, thick = sorted((places_and_depths(c) for c in found), key=lambda pair: pair[1])
+    assert thin == pytest.approx([0.45, 0.4], abs=1e-3)
+    assert thick[0] == pytest.approx(0.45, abs=1e-3) and thick[1] > 0.5
+
+
+def test_a_series_with_gaps_in_its_index_is_ambiguous():
+    hz = pd.Series(measured_hz(CANTILEVER, (0.4, 0.4)), index=range(1, 7))
+    assert ry.identify(CANTILEVER, hz).verdict == "found"
+    with pytest.raises(ry.InputError, match="to_dict"):
+        ry.identify(CANTILEVER, hz.drop(2))

@@ -2,6 +2,7 @@ import math
 import pickle
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import rayleigh as ry
@@ -117,6 +118,10 @@ def test_a_direct_value_comes_before_the_materials():
 )
 def test_profiles(profile, values):
     assert along(member_of(ry.Section(EI=profile)), "EI", 0.25, 0.6, 1) == pytest.approx(values)
+
+
+def test_a_series_is_read_in_order_whatever_its_index():
+    assert ry.Circle(diameter=pd.Series([0.2, 0.1], index=[1, 0])).diameter == (0.2, 0.1)
 
 
 def test_a_percentage_follows_the_length_and_a_length_does_not():

@@ -161,6 +161,21 @@ def test_the_mode_of_a_cracked_column_at_any_x():
         mode.deflection(2.1)
 
 
+def test_a_tee_yields_at_the_tip_of_its_web():
+    # A 100 x 10 flange on a 10 x 90 web: the centroid lies 71.316 from the tip, and I = 1.8e6.
+    tee = ry.Tee(width=0.1, depth=0.1, flange_thickness=0.01, web_thickness=0.01)
+    column = steel_bar().replace(section=tee, material=ry.Material(E=2e11, yield_strength=1))
+    result = ry.eccentric(column, load=1e4, eccentricity=0.1)
+    stress = 1e4 / 1900e-6 + result.moment * 0.071316 / 1.80004e-6
+    assert f"reaches {stress:.3g}" in " ".join(result.notes)
+
+
+def test_the_studies_carry_the_notes_too():
+    stocky = steel_bar(length=0.3)
+    for result in (ry.check(stocky), ry.sensitivity(stocky, "length")):
+        assert "too stocky" in result.notes[-1]
+
+
 def test_higher_mode_shapes():
     x = np.linspace(0, 1, 41)
     for n, mode in enumerate(ry.vibration(member(), modes=4).modes, 1):
@@ -173,6 +188,11 @@ def test_higher_mode_shapes():
         (steel_bar(width=0.03), "weaker about its other axis"),
         (steel_bar(material={"E": 2e11, "yield_strength": 5e7}), "yields before"),
         (steel_bar(length=0.3), "too stocky"),
+        (steel_bar(material={"E": 210000}, length="3 m"), "taken as SI: material.E in Pa"),
+        (
+            steel_bar("clamped-free", supports=[{"at": 0, "rotational": "9 kN m/rad"}]),
+            "supports.0.rotational has no effect",
+        ),
     ],
 )
 def test_notes_where_the_model_misleads(column, note):

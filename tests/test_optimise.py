@@ -83,3 +83,19 @@ def test_the_least_volume_for_a_frequency():
 def test_refusals(options, error, message):
     with pytest.raises(error, match=message):
         ry.optimise(ROD, **{"vary": "diameter", "profile": "steps"} | options)
+
+
+def test_the_usual_bounds_keep_a_wall_within_a_tapered_tube():
+    tube = ROD.replace(section=ry.Tube(diameter=[0.3, 0.05], thickness=[0.03, 0.005]))
+    best = ry.optimise(tube, "thickness", profile="steps")
+    assert best.sizes.max() <= 0.025 and best.volume_ratio == pytest.approx(1)
+
+
+def test_a_bound_may_be_the_last_size_that_makes_a_section():
+    tube = ROD.replace(section=ry.Tube(diameter=0.05, thickness=0.02))
+    assert ry.optimise(tube, "thickness", bounds=(0.005, 0.025), profile="steps").gain > 1
+
+
+def test_a_note_tells_when_the_bounds_exceed_what_is_required():
+    best = ry.optimise(ROD, "diameter", bounds=(0.04, 0.06), profile="steps", required="1 N")
+    assert "exceeds what is required" in best.notes[-1]

@@ -163,3 +163,78 @@ def test_restrained_ends_stretch_the_column():
     # P = P_cr + (EA / 2L) ∫w'² for a sine gives w = 2 r sqrt(P / P_cr - 1).
     expected = 2 * DEPTH / np.sqrt(12) * np.sqrt([0, 0.5, 1])
     assert result.deflection == pytest.approx(expected, rel=1e-6)
+
+
+def test_the_elastica_of_a_braced_cantilever():
+    # By collocation of the elastica's equations, with the brace's reaction as an unknown.
+    braced = member("clamped-free", supports=[{"at": 0.5, "lateral": "rigid"}])
+    result = ry.postbuckling(braced, [1.05, 1.5])
+    assert result.deflection == pytest.approx([0.228672, 0.461037], abs=1e-6)
+    assert result.shortening == pytest.approx([0.061531, 0.416125], abs=1e-6)
+
+
+def test_a_brace_in_the_middle_makes_two_pinned_columns():
+    result = ry.postbuckling(member(supports=[{"at": 0.5, "lateral": "rigid"}]), [1.01, 1.1])
+    expected = np.transpose([pinned_elastica(ratio) for ratio in result.ratios])
+    assert result.deflection == pytest.approx(expected[0] / 2, rel=1e-5)
+
+
+def test_two_close_supports_act_as_a_clamp():
+    column = member("pinned-free", supports=[{"at": 1e-5, "lateral": "rigid"}])
+    result = ry.postbuckling(column, [1.5])
+    assert result.deflection == pytest.approx([2 * pinned_elastica(1.5)[0]], rel=1e-4)
+
+
+def test_a_path_that_falls_from_the_start_says_so():
+    # A stiff bar on a spring at its top has P = k L cos θ.
+    bar = member("pinned-free", section={"EI": 100}, supports=[{"at": 1, "lateral": 1}])
+    with pytest.raises(ry.SolveError, match="at the critical load itself"):
+        ry.postbuckling(bar, [1.05])
+
+
+def test_an_eccentricity_is_never_dropped_quietly():
+    inside = {"loads": [{"force": 1, "at": 0.99}]}
+    with pytest.raises(ry.InputError, match="no such end carries a load"):
+        ry.eccentric(member("clamped-free", **inside), 1, 0.01)
+    assert "act on the axis" in ry.eccentric(member(**inside), 1, 0.01).notes[0]
+    clamped = ry.eccentric(member("clamped-clamped"), 1, 0.01)
+    assert clamped.deflection == 0 and "neither end can rotate" in clamped.notes[0]
+    assert ry.eccentric(member(), 1, 0.01).notes == ()
+
+
+def test_crookedness_adds_to_an_eccentricity_of_either_sign():
+    one, other = (ry.eccentric(member(), 5, e, crookedness=0.002) for e in (0.01, -0.01))
+    assert one.moment == pytest.approx(other.moment, rel=1e-6)
+    assert one.moment > ry.eccentric(member(), 5, 0.01).moment
+
+
+def test_a_crack_at_a_force_feels_the_worse_side():
+    def intensity(at):
+        loads = [{"force": 1}, {"force": -0.8, "at": 1.5}]
+        column = steel_bar(cracks=[{"at": at, "depth_ratio": RATIO}], loads=loads)
+        return ry.eccentric(column, "100 kN", 0.05).K_I[0]
+
+    below, above = intensity(1.5 - 1e-6), intensity(1.5 + 1e-6)
+    assert below > 1.05 * above
+    assert intensity(1.5) == pytest.approx(below, rel=1e-4)
+
+
+MILD = steel_bar(material=STEEL | {"yield_strength": "250 MPa"})
+
+
+def test_the_limit_load_names_the_load_of_first_yield():
+    def excess(load):
+        moment = secant_moment(load, 0.02, 3.0, STIFFNESS, 0.0)
+        return load / (WIDTH * DEPTH) + 6 * moment / (WIDTH * DEPTH**2) - 250e6
+
+    (note,) = ry.limit_load(MILD, eccentricity=0.02).notes
+    assert note.startswith("the material yields first")
+    assert float(note.split()[-2]) == pytest.approx(brentq(excess, 1, 39e4) / 1e3, rel=2e-3)
+
+
+def test_the_path_says_where_bending_makes_it_yield():
+    (note,) = ry.postbuckling(MILD, [1.5, 0.5, 1.01]).notes
+    load = 1.01 * pi**2 * STIFFNESS / 9
+    stress = load / (WIDTH * DEPTH) * (1 + 6 * 3 * pinned_elastica(1.01)[0] / DEPTH)
+    assert note.startswith("the material yields by 1.01 times")
+    assert float(note.split("reaches ")[1].split()[0]) == pytest.approx(stress / 1e9, rel=2e-3)

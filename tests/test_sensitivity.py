@@ -135,3 +135,22 @@ def test_where_a_crack_hurts_and_where_material_helps(of, theory):
 def test_a_repeated_value_has_no_derivative():
     with pytest.raises(ry.SolveError, match="meets another"):
         ry.sensitivity(member(foundation=4 * np.pi**4))
+
+
+@pytest.mark.parametrize(("station", "sign"), [(1, -1), (2, 1)])
+def test_one_station_of_a_step_opens_it_into_a_ramp(station, sign):
+    def column(h):
+        at = [0, 0.4, 0.4, 1]
+        at[station] += sign * h
+        return member(section={"EI": {"at": at, "values": [4, 4, 1, 1]}})
+
+    loads = [ry.buckling(column(h), tol=1e-11).load for h in (0, 1e-4, 2e-4)]
+    key = f"section.EI.at.{station}"
+    expected = sign * np.dot(loads, [-1.5, 2, -0.5]) / 1e-4
+    assert ry.sensitivity(column(0), key).derivatives[key] == pytest.approx(expected, rel=1e-6)
+
+
+def test_a_crack_on_a_kink_has_no_derivative():
+    kinked = {"EI": {"at": [0, 0.5, 1], "values": [1, 3, 3]}}
+    with pytest.raises(ry.SolveError, match="corner"):
+        ry.sensitivity(member(section=kinked, cracks=[{"at": 0.5, "eta": 0.2}]), "cracks.0.at")

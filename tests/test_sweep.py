@@ -7,6 +7,7 @@ from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from multiprocessing import get_context
 
 import numpy as np
+import pandas as pd
 import pytest
 from members import QUARTIC, cracked, member, steel_bar
 
@@ -179,3 +180,12 @@ def test_the_ways_out(tmp_path):
 def test_refusals(values, options, message):
     with pytest.raises(ry.InputError, match=message):
         ry.sweep(TAPERED, values, **options)
+
+
+def test_a_data_frame_is_a_list_of_samples_and_a_few_cases_are_listed():
+    samples = pd.DataFrame({"length": [1, 2], "section.EI": [1, 3]}, index=[7, 3])
+    table = ry.sweep(member(), samples, grid=False)
+    assert table["load"] == pytest.approx([np.pi**2, 3 * np.pi**2 / 4])  # Euler's
+    assert "7.4022" in repr(table) and "greatest" not in repr(table)
+    with pytest.raises(ry.InputError, match="grid=False"):
+        ry.sweep(member(), samples)

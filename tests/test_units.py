@@ -25,6 +25,8 @@ POUND_FORCE = POUND * 9.80665
         ("2.1E5 N/mm²", units.STRESS, 210e9),
         ("210 gpa", units.STRESS, 210e9),
         ("29000 ksi", units.STRESS, 29e6 * POUND_FORCE / INCH**2),
+        ("2 ksf", units.STRESS, 2e3 * POUND_FORCE / (12 * INCH) ** 2),
+        ("150 pcf", units.DENSITY, 150 * POUND / (12 * INCH) ** 3),
         ("3 kN·m²", units.BENDING_STIFFNESS, 3e3),
         ("3 Nm^2", units.BENDING_STIFFNESS, 3),
         ("3 KNm2", units.BENDING_STIFFNESS, 3e3),

@@ -57,16 +57,25 @@ def beams_of(member: Member, analysis: str, analogy_mass: Any = None) -> tuple[B
 
 def stated_edges(member: Member) -> np.ndarray:
     """Both ends and every station, in order, as fractions of the length [row, edge]."""
-    stations = [value for _, _, value in entries(member) if isinstance(value, Stations)]
-    if not stations:
-        return np.array([[0.0, 1.0]])
-    inner = [station_fractions(each, member.length)[:, 1:-1] for each in stations]
-    rows = max(map(len, inner))
-    tables = [np.broadcast_to(xi, (rows, xi.shape[1])) for xi in [*inner, np.array([[0.0, 1.0]])]]
-    edges = snapped(np.sort(np.hstack(tables), axis=1))
-    if rows > 1 and abs(edges - edges[0]).max() < SAME_PLACE:
+    ends = np.array([[0.0, 1.0]])
+    if not (inner := inner_stations(member)):
+        return ends
+    edges = snapped(np.sort(joined([*inner, ends]), axis=1))
+    if len(edges) > 1 and abs(edges - edges[0]).max() < SAME_PLACE:
         edges = edges[:1]
     return edges[:, np.append(True, (np.diff(edges) > 0).any(axis=0))]
+
+
+def inner_stations(member: Member) -> list[np.ndarray]:
+    """x / L of the stations between the ends [row, station], for each profile that has them."""
+    tables = (value for _, _, value in entries(member) if isinstance(value, Stations))
+    return [station_fractions(each, member.length)[:, 1:-1] for each in tables]
+
+
+def joined(tables: list[np.ndarray]) -> np.ndarray:
+    """Side by side; a table of one row stands for every case."""
+    rows = max(map(len, tables))
+    return np.hstack([np.broadcast_to(table, (rows, table.shape[1])) for table in tables])
 
 
 def landmarks(member: Member) -> np.ndarray:

@@ -78,6 +78,8 @@ class Buckling(Modal):
         scaled = not all(map(is_constant, self.member.loads))
         if scaled:
             rows.append(["factor", figure(self.factor, "", error), "on the loads that are scaled"])
+        elif self.member.loads:
+            rows.append(["acts", "at x = L", "on top of the constant loads"])
         rows += self._ratio_rows("Rp")
         rows += [["K", figure(self.K, "", error), "effective length factor"], self._effort()]
         units = {"load": newton, "factor": ""} if scaled else {"load": newton}

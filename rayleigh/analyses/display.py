@@ -104,6 +104,7 @@ class Readable:
 
     _heading = ""
     _exported: tuple[str, ...] = ()
+    notes: Any
 
     @property
     def member(self) -> Member:
@@ -115,9 +116,6 @@ class Readable:
     def _tables(self) -> list[Table]:
         raise NotImplementedError
 
-    def _remarks(self) -> Sequence[str]:
-        return getattr(self, "notes", ())
-
     def to_dict(self) -> dict[str, Any]:
         """The result in SI, as dicts, lists and numbers; None stands for a missing number."""
         return {name: plain(getattr(self, name)) for name in self._exported}
@@ -126,11 +124,11 @@ class Readable:
         tables = "\n\n".join(as_text(table) for table in self._tables() if table.rows)
         notes = [
             textwrap.fill(printable(note), 96, initial_indent="  note: ", subsequent_indent=" " * 8)
-            for note in self._remarks()
+            for note in self.notes
         ]
         return "\n".join([self._heading, tables, *([""] if notes else []), *notes])
 
-    def _repr_html_(self) -> str:
+    def _repr_html_(self, notes: bool = True) -> str:
         tables = "".join(as_html(table) for table in self._tables() if table.rows)
-        notes = "".join(f'<p class="note">Note: {escape(note)}</p>' for note in self._remarks())
-        return f"<div><h3>{escape(self._heading)}</h3>{tables}{notes}</div>"
+        below = "".join(f'<p class="note">Note: {escape(note)}</p>' for note in self.notes if notes)
+        return f"<div><h3>{escape(self._heading)}</h3>{tables}{below}</div>"

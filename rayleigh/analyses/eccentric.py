@@ -1,5 +1,6 @@
 """Second-order deflection and moment under an eccentric load and initial crookedness."""
 
+import math
 from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
@@ -7,18 +8,20 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..core.beam import RIGID
 from ..core.bending import bend
 from ..core.shape import SLOPE, Curve
 from ..core.states import MOMENT, THETA, Y
 from ..model import units
-from ..model.errors import SolveError
-from ..model.member import Member, springs
+from ..model.errors import InputError, SolveError
+from ..model.features import is_constant
+from ..model.member import Member, force_fraction, springs
 from ..model.parts import NOT_NEGATIVE
 from . import options
 from .beams import BUCKLING, Scales
 from .cracks import CrackUsed, crack_table, cracks_used, stress_intensity
 from .display import Readable, Table, bound, figure, unit_of
-from .notes import model_notes
+from .notes import model_notes, yield_note
 from .shapes import Shape
 from .solving import Solution, shortfall, solve, warn
 
@@ -35,7 +38,18 @@ class Imperfect:
         self.crookedness = options.number("crookedness", crookedness, units.LENGTH, NOT_NEGATIVE)
         self.member, self.critical = member, _critical(member)
         scaled = self.critical.compression(1.0, _ENDS) - self.critical.compression(0.0, _ENDS)
-        self._unit_couples = np.array([scaled[0, 0], -scaled[-1, 1]])
+        turning = self.critical.found.plan.joints["rotational"][[0, -1]] < RIGID
+        self._unit_couples = np.array([scaled[0, 0], -scaled[-1, 1]]) * turning
+        self._turns = bool(turning.any())
+        if (
+            self.eccentricity
+            and self._turns
+            and abs(self._unit_couples).max() < 1e-6 * scaled.max()
+        ):
+            raise InputError(
+                "eccentricity: it is that of the force at an end that can rotate, and no such end "
+                "carries a load that is scaled; put the force at x = L, or give a crookedness"
+            )
         self.bow = self._bow() if self.crookedness else None
 
     def at(self, eccentricity: float) -> "Imperfect":
@@ -43,13 +57,28 @@ class Imperfect:
         other.eccentricity = eccentricity
         return other
 
+    @property
+    def notes(self) -> list[str]:
+        """What the eccentricity does not reach."""
+        if not self.eccentricity:
+            return []
+        if not self._turns:
+            return ["neither end can rotate, so the supports take up the eccentricity"]
+        at_the_end = (
+            load.force is not None and force_fraction(self.member, load) > _ENDS[1]
+            for load in self.member.loads
+        )
+        if all(at_the_end) and not any(map(is_constant, self.member.loads)):
+            return []
+        return ["constant loads, and loads between the ends, act on the axis, with no eccentricity"]
+
     def _bow(self) -> Curve:
-        """The first mode without cracks, on the side to which a positive eccentricity bends."""
+        """The first mode without cracks, on the side to which the eccentricity bends."""
         intact = _critical(self.member.replace(cracks=())) if self.member.cracks else self.critical
         mode = intact.curve(0)
         peak = mode.greatest(Y)
         work = self._unit_couples @ mode.at(THETA, np.array([0.0, 1.0])) / peak
-        size = self.crookedness / self.member.length / peak
+        size = math.copysign(self.crookedness, self.eccentricity) / self.member.length / peak
         return Curve(mode.cuts, mode.values * (size if work > -1e-6 else -size))
 
     def under(self, share: float) -> "Bent":
@@ -80,15 +109,22 @@ class Bent(Shape):
         return abs(self._curve.greatest(what)) * self._unit(what)
 
     def _intensities(self, moment_factor: float = 1.0) -> list[float]:
-        """K_I at each crack, taken to lie on the side that its moment opens."""
+        """K_I at each crack, taken to lie on the side that its moment opens.
+
+        Where a force or a support makes the loading jump, the worse of its two values counts.
+        """
         critical, found = self._critical, []
         forces = critical.compression(self._share * critical.found.values[0], _ENDS)
-        above = np.append(forces[:, 0], forces[-1, 1]) * critical.force_unit
+        forces = forces * critical.force_unit
         for spring in springs(critical.member):
-            xi = spring.xi.item()
-            moment = moment_factor * abs(self.moment(xi * critical.member.length))
-            force = above[np.searchsorted(self._curve.cuts, xi - 2e-12)]
-            found.append(stress_intensity(spring, moment, force))
+            x = spring.xi.item() * critical.member.length
+            joint = np.searchsorted(self._curve.cuts, spring.xi.item() - 2e-12)
+            above = forces[joint, 0] if joint < len(forces) else forces[-1, 1]
+            below = forces[joint - 1, 1] if joint else above
+            sides = (self.moment(x, "below"), below), (self.moment(x, "above"), above)
+            found.append(
+                max(stress_intensity(spring, moment_factor * abs(m), force) for m, force in sides)
+            )
         return found
 
 
@@ -138,7 +174,9 @@ class Eccentric(Readable):
 
     @cached_property
     def notes(self) -> tuple[str, ...]:
-        notes = model_notes(self._column.critical, self.shape._share, self.shape.moment)
+        critical = self._column.critical
+        yielding = yield_note(critical, "at this load", self.shape._share, self.shape.moment)
+        notes = *self._column.notes, *model_notes(critical, yielding)
         return (*shortfall(self.error, TOL), *notes, *steepness(self.shape._greatest(SLOPE)))
 
     def _tables(self) -> list[Table]:

@@ -1,6 +1,7 @@
 """The lesser of the load that buckles a column and the load that drives a crack on."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -13,7 +14,7 @@ from ..model.member import Member, springs
 from .cracks import CrackUsed, crack_table, cracks_used, stress_intensity
 from .display import Readable, Table, bound, figure
 from .eccentric import TOL, Imperfect
-from .notes import model_notes
+from .notes import model_notes, over_yield
 from .solving import shortfall, warn
 
 # K_I need not rise steadily with the load, so its first crossing is bracketed by a scan.
@@ -62,12 +63,21 @@ class LimitLoad(Readable):
 
     @cached_property
     def notes(self) -> tuple[str, ...]:
-        share = self.load / self.buckling
-        moment = self._column.under(share).moment if share < 1 and not self.first_order else None
-        notes = [*shortfall(self.error, TOL), *model_notes(self._column.critical, share, moment)]
+        column = self._column
+        notes = [*shortfall(self.error, TOL), *model_notes(column.critical, self._yielding())]
         if self.first_order:
-            notes.append("M = P e leaves out the deflection, which raises the moment at a crack")
-        return tuple(notes)
+            return (*notes, "M = P e leaves out the deflection, which raises the moment at a crack")
+        return (*notes, *column.notes)
+
+    def _yielding(self) -> list[str]:
+        def excess(share: float) -> float:
+            return over_yield(self._column.critical, share, self._column.under(share).moment) - 1
+
+        if self.member.material.yield_strength is None:
+            return []
+        if (first := _first_crossing(excess) * self.buckling) >= self.load:
+            return []
+        return [f"the material yields first, at a load of {figure(first, self._unit('N'), 1e-3)}"]
 
     def _tables(self) -> list[Table]:
         metre, newton, error = self._unit("m"), self._unit("N"), self.error
@@ -130,13 +140,20 @@ def propagation_load(column: Imperfect) -> tuple[float, float]:
     def excess(share: float) -> float:
         return max(column.under(share)._intensities()) / toughness - 1
 
-    passed = next((i for i, share in enumerate(_SHARES) if excess(share) >= 0), None)
-    if passed is None:
+    share = _first_crossing(excess)
+    if share == math.inf:
         return math.inf, float(critical.errors[0]) + 1 - _SHARES[-1]
-    if passed == 0:
+    if share == 0:
         raise SolveError("a crack grows under the constant loads alone; reduce them")
-    share = brentq(excess, _SHARES[passed - 1], _SHARES[passed], xtol=1e-300, rtol=1e-11)
     bent, step = column.under(share), 1e-4 * share * (1 - share)
     doubt = max(bent._intensities(1 + bent._error)) / toughness - 1
     moved = abs(doubt * step / excess(share - step)) / share
     return share * critical.load, 2 * moved + float(critical.errors[0]) + 1e-10
+
+
+def _first_crossing(excess: Callable[[float], float]) -> float:
+    """The least share of the critical load at which `excess` reaches zero; infinite if none."""
+    passed = next((i for i, share in enumerate(_SHARES) if excess(share) >= 0), None)
+    if not passed:
+        return math.inf if passed is None else 0.0
+    return brentq(excess, _SHARES[passed - 1], _SHARES[passed], xtol=1e-300, rtol=1e-11)

@@ -1,5 +1,6 @@
 """Where the model misleads: remarks that go with a result."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -7,21 +8,31 @@ import numpy as np
 from ..core.shape import SHARES, SLOPE
 from ..core.states import FORCE, THETA
 from ..model.cut import Cut
+from ..model.member import Member, all_supports, entries, names_units
+from ..model.units import LENGTH, NUMBER
 from .beams import BUCKLING
 from .display import figure, unit_of
 from .solving import Solution
 
 STOCKY = 0.02
+_SPRINGS = ("lateral", "rotational")
 _WITH_ENDS = np.concatenate([[1e-9], SHARES, [1 - 1e-9]])
 
 
-def model_notes(solution: Solution, share: float = 1.0, moment: Any = None) -> list[str]:
-    """At `share` of the eigenvalue; `moment` gives the bending moment there from x, if any."""
+def model_notes(solution: Solution, yielding: list[str] | None = None) -> list[str]:
+    """An analysis that bends the member gives its own note on `yielding`, or an empty list."""
+    member, cut = solution.member, _cut_along(solution)
+    if yielding is None:
+        when = "before the member buckles" if solution.analysis == BUCKLING else "under the preload"
+        yielding = yield_note(solution, when)
+    notes = _other_axis(solution, cut), *yielding, _theory(solution, cut)
+    return [note for note in (*notes, _idle_springs(member), _bare_numbers(member)) if note]
+
+
+def _cut_along(solution: Solution) -> Cut:
     cuts = solution.found.plan.joints["at"]
     places = cuts[:-1, None] + np.diff(cuts)[:, None] * _WITH_ENDS
-    cut = Cut(solution.member, places.reshape(1, -1))
-    yielding = _yielding(solution, cut, share, moment)
-    return [note for note in (_other_axis(solution, cut), yielding, _theory(solution, cut)) if note]
+    return Cut(solution.member, places.reshape(1, -1))
 
 
 def _other_axis(solution: Solution, cut: Cut) -> str | None:
@@ -37,23 +48,62 @@ def _other_axis(solution: Solution, cut: Cut) -> str | None:
     )
 
 
-def _yielding(solution: Solution, cut: Cut, share: float, moment: Any) -> str | None:
-    member, strength = solution.member, solution.member.material.yield_strength
-    if strength is None or cut.A is None:
-        return None
+def over_yield(solution: Solution, share: float = 1.0, moment: Any = None) -> float:
+    """The greatest stress over the yield strength; zero if either is not known.
+
+    It is that at `share` of the eigenvalue, where `moment` gives the bending moment from x.
+    """
+    member, cut = solution.member, _cut_along(solution)
+    if member.material.yield_strength is None or cut.A is None:
+        return 0.0
     force = solution.compression(share * solution.found.values[0], _WITH_ENDS).reshape(1, -1)
     stress = abs(force) * solution.force_unit / np.maximum(cut.A, 1e-300)
-    when = "before the member buckles" if solution.analysis == BUCKLING else "under the preload"
     if moment and cut.geometry.depth is not None:
-        modulus = 2 * cut.I / np.maximum(cut.geometry.depth, 1e-300)
-        stress = stress + abs(moment(cut.xi * member.length)) / np.maximum(modulus, 1e-300)
-        when = "at this load"
-    if stress.max() <= strength:
-        return None
-    unit = unit_of(member, "Pa")
-    return (
-        f"the material yields {when}: the stress reaches {figure(stress.max(), unit, 1e-3)}, "
+        fibre = cut.geometry.depth / 2 + abs(cut.geometry.offset)
+        stress = stress + abs(moment(cut.xi * member.length)) * fibre / np.maximum(cut.I, 1e-300)
+    return float(stress.max() / member.material.yield_strength)
+
+
+def yield_note(solution: Solution, when: str, share: float = 1.0, moment: Any = None) -> list[str]:
+    if (ratio := over_yield(solution, share, moment)) <= 1:
+        return []
+    strength, unit = solution.member.material.yield_strength, unit_of(solution.member, "Pa")
+    return [
+        f"the material yields {when}: the stress reaches {figure(ratio * strength, unit, 1e-3)}, "
         f"against a yield strength of {figure(strength, unit, 1e-3)}"
+    ]
+
+
+def _idle_springs(member: Member) -> str | None:
+    supports = all_supports(member)
+    ends = {xi: held for xi, *held in supports[:2]}
+    idle = [
+        f"supports.{index}.{name}"
+        for index, (xi, *springs) in enumerate(supports[2:])
+        for name, spring, held in zip(_SPRINGS, springs, ends.get(round(xi, 9), ()), strict=False)
+        if 0 < spring < held
+    ]
+    if not idle:
+        return None
+    return (
+        f"{', '.join(idle)} has no effect, since ends already holds that rigidly; "
+        'for an elastic end, make it "pinned" or "free"'
+    )
+
+
+def _bare_numbers(member: Member) -> str | None:
+    """E = 210000 beside "4 m" is seldom meant as pascals. A wrong length shows by itself."""
+    bare = [
+        f"{key} in {spec.metadata['dimension'].unit}"
+        for key, spec, value in entries(member)
+        if spec.metadata.get("dimension") not in (None, NUMBER, LENGTH)
+        and type(number := value[0] if isinstance(value, tuple) else value) is float
+        and 0 < abs(number) < math.inf
+    ]
+    if not (bare and names_units(member)):
+        return None
+    return f"numbers without a unit were taken as SI: {', '.join(bare[:4])}" + ", …" * (
+        len(bare) > 4
     )
 
 

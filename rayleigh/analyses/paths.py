@@ -5,24 +5,26 @@ from typing import NamedTuple
 import numpy as np
 from scipy.interpolate import PPoly
 
-from ..core.chain import chain_of
+from ..core.chain import chain_of, link_ends
 from ..core.elastica import Path, Point
+from ..core.quotient import ROTATION
 from ..core.richardson import limit_of
 from ..core.shape import SHARES, SLOPE
-from ..core.states import Y
+from ..core.states import MOMENT, Y
 from ..model.cut import Cut
 from ..model.errors import InputError, SolveError
 from .solving import Solution
 
 
 class Equilibrium(NamedTuple):
-    """Lengths are fractions of the member's."""
+    """Lengths are fractions of the member's. `moment` is the beam's, as (places, values)."""
 
     deflection: float
     shortening: float
     error: float
     x: np.ndarray
     y: np.ndarray
+    moment: tuple[np.ndarray, np.ndarray] = (np.zeros(1), np.zeros(1))
 
 
 class Followed(NamedTuple):
@@ -59,16 +61,22 @@ def elastica_path(critical: Solution, ratios: np.ndarray) -> Followed:
             error = max((errors[0].max() + between) / peak, errors[1, -1] / shortening[-1])
             error += 10 * max(path.point.residual for path in paths)
             error += critical.errors[0] / (ratio - 1)
-            found[ratio] = Equilibrium(peak, shortening[-1], error, cuts - shortening, y)
+            moment = _moments(paths[-1].chain, paths[-1].point)
+            found[ratio] = Equilibrium(peak, shortening[-1], error, cuts - shortening, y, moment)
     ended = Equilibrium(np.nan, np.nan, np.nan, np.nan * cuts, np.nan * cuts)
     return Followed([found.get(ratio, ended) for ratio in ratios], limit, paths[-1].unstable_from)
+
+
+def _moments(chain: np.ndarray, point: Point) -> tuple[np.ndarray, np.ndarray]:
+    """Where each hinge is, and its moment."""
+    return link_ends(chain)[:-1], np.diff(point.motion[:, ROTATION]) / chain["compliance"][1:]
 
 
 def _at_joints(chain: np.ndarray, joints: np.ndarray, point: Point) -> np.ndarray:
     """Rows: y; the shortening so far; θ and then θ' at both ends of the segment above."""
     stride = (len(chain) - 1) // (len(joints) - 1)
     y, theta = point.motion.T
-    moments = np.diff(theta) / chain["compliance"][1:]
+    moments = _moments(chain, point)[1]
     table = np.zeros((6, len(joints)))
     table[0] = y[::stride]
     table[1] = np.cumsum(chain["length"] * 2 * np.sin(theta / 2) ** 2)[::stride]
@@ -116,6 +124,8 @@ def stretching_path(critical: Solution, ratios: np.ndarray) -> Followed:
     sizes = np.sqrt(np.maximum(ratios - 1, 0) * critical.load * compliance / bowing)
     x = np.union1d(mode.cuts, np.linspace(0, 1, 101))
     peak = mode.greatest(Y)
-    y = mode.at(Y, x) * np.sign(peak)
-    points = [Equilibrium(size * abs(peak), 0.0, 1e-6, x, size * y) for size in sizes]
+    y, moment = mode.at(Y, x) * np.sign(peak), mode.at(MOMENT, x)
+    points = [
+        Equilibrium(size * abs(peak), 0.0, 1e-6, x, size * y, (x, size * moment)) for size in sizes
+    ]
     return Followed(points, small_slope=sizes.max() * abs(mode.greatest(SLOPE)))

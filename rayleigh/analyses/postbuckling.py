@@ -13,8 +13,8 @@ from .beams import BUCKLING
 from .cracks import CrackUsed, crack_table, cracks_used
 from .display import Readable, Table, bound, figure
 from .eccentric import steepness
-from .notes import model_notes
-from .paths import elastica_path, stretching_path
+from .notes import model_notes, yield_note
+from .paths import Equilibrium, elastica_path, stretching_path
 from .solving import Solution, shortfall, solve, warn
 
 TOL = 1e-5
@@ -90,7 +90,7 @@ def postbuckling(member: Member, ratios: Any = RATIOS, axial: str = "free") -> P
         raise InputError('theory: the elastica has no shear strain; use "euler-bernoulli"')
     critical = solve(member, BUCKLING, tol=1e-11, reach=1 / 8)
     path = (elastica_path if axial == "free" else stretching_path)(critical, ratios)
-    deflection, shortening, error, x, y = map(np.array, zip(*path.points, strict=True))
+    deflection, shortening, error, x, y = (np.array([p[i] for p in path.points]) for i in range(5))
     warnings = []
     if path.unstable_from > 0:
         warnings.append(
@@ -99,8 +99,8 @@ def postbuckling(member: Member, ratios: Any = RATIOS, axial: str = "free") -> P
         )
     if path.limit < 1.0005:
         warnings.append(
-            "the path has a limit point at the critical load itself: no greater load is carried, "
-            "so the column snaps as it buckles, and an imperfect one sooner"
+            "the path has a limit point at the critical load itself: the column carries hardly "
+            "more, and snaps as it buckles; an imperfect one does so sooner"
         )
     elif path.limit > 0:
         warnings.append(
@@ -111,6 +111,9 @@ def postbuckling(member: Member, ratios: Any = RATIOS, axial: str = "free") -> P
         raise SolveError(warnings[-1])
     warnings += shortfall(np.nanmax(error), TOL)
     warn(warnings)
+    reached = (i for i in np.argsort(ratios) if np.isfinite(deflection[i]))
+    yielded = (_yielding(critical, ratios[i], path.points[i], axial) for i in reached)
+    yielding = next(filter(None, yielded), list[str]())
     return Postbuckling(
         critical,
         axial,
@@ -122,5 +125,16 @@ def postbuckling(member: Member, ratios: Any = RATIOS, axial: str = "free") -> P
         y=y * member.length,
         limit=path.limit,
         unstable_from=path.unstable_from,
-        notes=(*warnings, *steepness(path.small_slope), *model_notes(critical)),
+        notes=(*warnings, *steepness(path.small_slope), *model_notes(critical, yielding)),
     )
+
+
+def _yielding(critical: Solution, ratio: float, point: Equilibrium, axial: str) -> list[str]:
+    """The compression of a restrained column stays at the critical one."""
+    length = critical.member.length
+
+    def moment(x: np.ndarray) -> np.ndarray:
+        return np.interp(x / length, *point.moment) * critical.force_unit * length
+
+    share = ratio if axial == "free" else min(ratio, 1.0)
+    return yield_note(critical, f"by {ratio:g} times the critical load", share, moment)

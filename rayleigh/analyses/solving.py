@@ -32,7 +32,8 @@ REASONS = {
     survey.UNSTABLE: "the member is unstable: it buckles under its preload, the loads that are "
     "not scaled; reduce them or stiffen it",
     survey.NO_COMPRESSION: "the scaled loads put no part of the member in compression, and "
-    "tension cannot buckle it; compression is positive, so check their signs",
+    "tension cannot buckle it; compression is positive and is carried down to x = 0, so check "
+    "their signs and places",
     survey.TOO_FEW: "the member has fewer modes than were asked for, because too little of it "
     "has mass or load that can move; ask for fewer",
     survey.TOO_FINE: "the modes are too short-waved for any grid that fits; check the units of "

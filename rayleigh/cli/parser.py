@@ -1,15 +1,26 @@
 """The subcommands and their flags. Nothing here loads NumPy or Numba, so help is quick."""
 
 import argparse
-from typing import Any
+import re
+from typing import Any, NoReturn
 
 from .. import __version__
 
-_UNITS = 'A value may carry its unit, as in "250 kN"; a bare number is SI.'
+_UNITS = (
+    'A value may carry its unit, as in 250kN or "250 kN"; a bare number is SI. '
+    "Join a negative one to its flag with =."
+)
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        if re.match(r"unrecognized arguments: \w|argument .*: expected one argument", message):
+            message += f"\n{_UNITS}"
+        super().error(message)
 
 
 def parser() -> argparse.ArgumentParser:
-    top = argparse.ArgumentParser(
+    top = _Parser(
         prog="rayleigh",
         description="Buckling loads and natural frequencies of non-uniform, cracked columns.",
         epilog="Exit status: 0 an answer, 1 no answer, 2 bad input. To begin: rayleigh init",

@@ -104,7 +104,7 @@ def _result(result: Any) -> str:
 def _check(result: Buckling | Vibration) -> str:
     analysis = "buckling" if isinstance(result, Buckling) else "vibration"
     opinion = check(result.member, analysis, len(result.modes), result._request.tol)
-    return _section(opinion._heading, opinion._repr_html_())
+    return _section(opinion._heading, opinion._repr_html_(notes=False))
 
 
 def _picture(panels: list[Panel], description: str) -> str:

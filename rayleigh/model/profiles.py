@@ -83,7 +83,7 @@ def as_profile(value: Profile, dimension: Dimension) -> Profile:
                 f"a list is [start, end], but this one has {len(value)} values; "
                 "for more, write { at = [...], values = [...] }"
             )
-        return to_si(value[0], dimension), to_si(value[1], dimension)
+        return tuple(to_si(end, dimension) for end in value)
     return Function(value, dimension) if callable(value) else to_si(value, dimension)
 
 

@@ -18,6 +18,7 @@ class Geometry(NamedTuple):
     I: Any
     other_I: Any  # about the other principal axis
     depth: Any
+    offset: Any = 0.0  # of the centroid from mid-depth
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -180,7 +181,8 @@ class Tee(_Flanged):
         own = (flange * flange_thickness**2 + web * stem**2) / 12
         inertia = own + flange * web / (flange + web) * (depth / 2) ** 2
         other = (flange * width**2 + web * web_thickness**2) / 12
-        return Geometry(flange + web, inertia, other, depth)
+        offset = (flange * stem - web * flange_thickness) / (2 * (flange + web))
+        return Geometry(flange + web, inertia, other, depth, offset)
 
     @staticmethod
     def _cowper(nu: Any, width: Any, depth: Any, flange_thickness: Any, web_thickness: Any) -> Any:

@@ -59,6 +59,7 @@ _SPELLINGS = {word.lower(): word for word in (*_FORCES, *_LENGTHS, *_OTHERS)} | 
     for first in (*_FORCES, "kg")
     for length in _LENGTHS
 }
+_SPELLINGS |= {"psf": "lbf/ft/ft", "ksf": "kip/ft/ft", "klf": "kip/ft", "pcf": "lb/ft/ft/ft"}
 _MILLI = ("mN", "mPa", "mNm", "mNmm")
 # The commonest units need no Pint, whose import takes longer than a solve.
 # Each is its power of ten, and then its powers of kg, m and s.
@@ -114,7 +115,8 @@ def unit_factor(unit: str, dimension: Dimension) -> float:
     if unit == dimension.unit:
         return 1.0
     if re.search(r"\btons?\b", unit, re.IGNORECASE):  # Pint would take the short ton
-        raise InputError(f"{_short(unit)} may be metric or US; write t, kg, lb, kN or kip")
+        instead = "kN or kip" if "N" in dimension.unit else "t, kg or lb"
+        raise InputError(f"{_short(unit)} may be metric or US; write {instead}")
     try:
         spelt = _for_pint(unit)
         if (powers := _metric(spelt)) is None or (dimension is FREQUENCY and "rad" in spelt):
@@ -181,6 +183,8 @@ def _respelt(match: re.Match[str]) -> str:
         raise ValueError(word)  # milli or mega?
     else:
         word = _SPELLINGS.get(word.lower(), word)
+    if "/" in word:
+        word = f"({word})"
     word += f"**{power}" if power else ""
     return word if "*" not in word.replace("**", "") else f"({word})"
 
@@ -204,6 +208,8 @@ def _as_float(value: Real) -> float:
 
 def _wrong_dimension(unit: str, dimension: Dimension) -> str:
     hint = " (pounds of force are lbf)" if re.search(r"\blbs?\b", unit) else ""
+    if dimension in (MASS, MASS_PER_LENGTH, DENSITY) and re.search("N|lbf|kip", unit):
+        hint = " (divide a weight by g)"
     return f"{unit!r} is not a unit of {dimension.name}{hint}; {_example(dimension)}"
 
 

@@ -1,6 +1,7 @@
 """A second opinion: every independent method that applies, beside the minimiser."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +10,7 @@ from ..analyses import options
 from ..analyses.beams import ANALYSES, BUCKLING
 from ..analyses.display import Readable, Table, bound, figure
 from ..analyses.modal import request
+from ..analyses.notes import model_notes
 from ..analyses.solving import Solution, shortfall, solve, warn
 from ..checks.opinions import Opinion, second_opinions
 from ..model.member import Member
@@ -37,7 +39,7 @@ class Check(Readable):
     error: float
     comparisons: tuple[Comparison, ...]
 
-    _exported = ("analysis", "values", "error", "agrees", "comparisons")
+    _exported = ("analysis", "values", "error", "agrees", "comparisons", "notes")
 
     @property
     def member(self) -> Member:
@@ -56,6 +58,10 @@ class Check(Readable):
         """Whether every exact method agrees within the two errors; None if none applies."""
         verdicts = [each.agrees for each in self.comparisons if each.agrees is not None]
         return all(verdicts) if verdicts else None
+
+    @cached_property
+    def notes(self) -> tuple[str, ...]:
+        return tuple(model_notes(self._solution))
 
     def _tables(self) -> list[Table]:
         name, unit = ("load", "N") if self.analysis == BUCKLING else ("omega", "rad/s")

@@ -1,5 +1,6 @@
 """The search for cracks: a map of the whole length, then least squares from each of its dips."""
 
+import math
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -8,12 +9,15 @@ from scipy.interpolate import CubicSpline
 from scipy.ndimage import minimum_filter
 from scipy.optimize import least_squares
 
+from ..model.cut import Cut
 from .misfit import Misfit
 from .pool import cores, finished
 
 _TRUSTED = 0.05  # how far, in x / L or in severity, a linear model holds
 STARTS = {1: 10, 2: 24}
-_SEVERITIES_SOLVED, _SEVERITIES_MAPPED = 6, 180
+_SEVERITIES_SOLVED, _SEVERITIES_MAPPED = 6, 60
+_ASIDE = 1e-6  # of a jump, in x / L
+_MOST_STRETCHES = 200
 
 
 class Map(NamedTuple):
@@ -28,20 +32,41 @@ class Fit(NamedTuple):
     trial: np.ndarray
     misfit: float
     jacobian: np.ndarray
+    bounds: np.ndarray  # [low or high, number]: a crack keeps to its stretch
+
+
+def stretches(misfit: Misfit) -> np.ndarray:
+    """[stretch, start or end]. What a crack does is smooth along each, and jumps between them:
+    at a step or a steep ramp of the stiffness, and where a spring or an inertia takes a moment.
+    """
+    edges, points = misfit.intact.beam.edges[1:-1], misfit.intact.beam.points
+    places = np.clip(np.add.outer([-_ASIDE, _ASIDE], edges), _ASIDE, 1 - _ASIDE)
+    below, above = np.log(Cut(misfit.member, places).EI + 0 * places + 1e-300)
+    ramps = (np.diff(edges) < 0.01) & (abs(below[1:] - above[:-1]) > 0.1)
+    held = points["at"][(points["rotational"] > 0) | (points["inertia"] > 0)]
+    steps = edges[abs(above - below) > 0.01]
+    jumps = np.unique([*steps, *edges[:-1][ramps], *edges[1:][ramps], *held, 0.0, 1.0])
+    found = np.c_[jumps[:-1] + _ASIDE, jumps[1:] - _ASIDE][np.diff(jumps) > 1e-3]
+    if not 0 < len(found) <= _MOST_STRETCHES:
+        return np.array([[0.0, 1.0]])
+    found[0, 0], found[-1, 1] = 0.0, 1.0
+    return found
 
 
 def mapped(misfit: Misfit, cracks: int) -> tuple[Map, np.ndarray]:
-    """The map, and the trials at its lowest dips."""
-    xi = np.linspace(0, 1, 2 * max(6 * misfit.modes, 24) + 1)
-    places, severities, drops = _single_cracks(misfit, xi)
+    """The map, and the trials at the lowest dips of each stretch."""
+    fineness = 3 if cracks == 1 else 1
+    severities = np.linspace(0, misfit.deepest, fineness * _SEVERITIES_MAPPED + 1)
+    parts = [_single_cracks(misfit, ends, fineness, severities) for ends in stretches(misfit)]
+    places, drops = (np.concatenate(each) for each in zip(*parts, strict=True))
+    stretch = np.repeat(np.arange(len(parts)), [len(xi) for xi, _ in parts])
     if cracks == 1:
         chi2 = np.sum(misfit.residuals(drops) ** 2, axis=2)
-        (dips,) = _dips(chi2.min(axis=1), cracks)
+        (dips,) = _dips(chi2.min(axis=1), stretch)
         return Map(places, severities, chi2), np.c_[places[dips], severities[chi2.argmin(1)[dips]]]
 
     # Flexibilities nearly add, so two cracks are mapped from what each does alone.
-    places, severities = places[::3], severities[::3]
-    added = np.nan_to_num(np.expm1(-2 * drops[::3, ::3]), nan=1e3)
+    added = np.nan_to_num(np.expm1(-2 * drops), nan=1e3)
     target = np.expm1(-2 * misfit.measured)
     scale = 2 * (1 + target) * misfit.deviation
     one, other = (added - target) / scale, (added / scale).reshape(-1, len(target))
@@ -50,15 +75,19 @@ def mapped(misfit: Misfit, cracks: int) -> tuple[Map, np.ndarray]:
         sums = np.sum(rows**2, axis=1)[:, None] + 2 * rows @ other.T + np.sum(other**2, axis=1)
         sums = sums.reshape(len(rows), len(places), -1).swapaxes(0, 1).reshape(len(places), -1)
         chi2[row], best[row] = np.maximum(sums.min(axis=1), 0), sums.argmin(axis=1)
-    i, j = _dips(np.where(places[:, None] <= places, chi2, np.inf), cracks)
+    i, j = _dips(np.where(places[:, None] <= places, chi2, np.inf), stretch)
     first, second = np.divmod(best[i, j], len(severities))
     return Map(places, places, chi2), np.c_[
         places[i], severities[first], places[j], severities[second]
     ]
 
 
-def _single_cracks(misfit: Misfit, xi: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """(places, severities, drops [place, severity, mode]), solved coarsely and splined between."""
+def _single_cracks(
+    misfit: Misfit, stretch: np.ndarray, fineness: int, severities: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """(places, drops [place, severity, mode]) on a stretch, solved coarsely and splined between."""
+    gaps = math.ceil(2 * max(6 * misfit.modes, 24) * np.ptp(stretch))
+    xi, places = (np.linspace(stretch[0], stretch[1], n * max(gaps, 2) + 1) for n in (1, fineness))
     solved = np.linspace(0, misfit.deepest, _SEVERITIES_SOLVED + 1)
     drops = np.zeros((len(xi), len(solved), len(misfit.used)))
     rows = ((j, (np.c_[xi, 0 * xi + solved[j]], 1e-3)) for j in range(1, len(solved)))
@@ -66,15 +95,18 @@ def _single_cracks(misfit: Misfit, xi: np.ndarray) -> tuple[np.ndarray, np.ndarr
         drops[:, j] = found
     # The root of a drop is nearly linear in the severity. A trial with no answer drops far.
     roots = np.sqrt(np.maximum(-np.nan_to_num(drops, nan=-3.0), 0))
-    places = np.linspace(0, 1, 3 * len(xi) - 2)
-    severities = np.linspace(0, misfit.deepest, _SEVERITIES_MAPPED + 1)
     drops = -(CubicSpline(solved, roots, axis=1)(severities) ** 2)
-    return places, severities, CubicSpline(xi, drops)(places)
+    return places, CubicSpline(xi, drops)(places)
 
 
-def _dips(chi2: np.ndarray, cracks: int) -> tuple[np.ndarray, ...]:
-    dips = np.nonzero((chi2 == minimum_filter(chi2, 3, mode="nearest")) & np.isfinite(chi2))
-    lowest = np.argsort(chi2[dips], kind="stable")[: STARTS[cracks]]
+def _dips(chi2: np.ndarray, stretch: np.ndarray) -> tuple[np.ndarray, ...]:
+    """The lowest local minima, with a wall between one stretch and the next."""
+    spread = np.arange(len(stretch)) + stretch
+    walled, inside = np.full([spread[-1] + 1] * chi2.ndim, np.inf), np.ix_(*[spread] * chi2.ndim)
+    walled[inside] = chi2
+    lowest_near = minimum_filter(walled, 3, mode="nearest")[inside]
+    dips = np.nonzero((chi2 == lowest_near) & np.isfinite(chi2))
+    lowest = np.argsort(chi2[dips], kind="stable")[: STARTS[chi2.ndim]]
     return tuple(index[lowest] for index in dips)
 
 
@@ -91,24 +123,23 @@ def refined(misfit: Misfit, starts: np.ndarray, stepped: Callable[[], object]) -
     return distinct
 
 
-def _upper_bounds(misfit: Misfit, size: int) -> np.ndarray:
-    return np.tile([1.0, misfit.deepest], size // 2)
-
-
 def _fitted(misfit: Misfit, start: np.ndarray) -> Fit:
-    upper = _upper_bounds(misfit, len(start))
+    ends = stretches(misfit)
+    own = ends[np.searchsorted(ends[:, 1], start[::2])]
+    bounds = np.array([[stretch, (0.0, misfit.deepest)] for stretch in own]).reshape(-1, 2).T
+    margin = np.minimum(0.002, np.ptp(bounds, axis=0) / 4)
     found = least_squares(
         lambda trial: misfit.at(trial[None])[0],
-        np.clip(start, 0.002, upper - 0.002),
-        lambda trial: _linearised(misfit, trial, upper > 0, upper)[1],
-        bounds=(0 * upper, upper),
+        np.clip(start, bounds[0] + margin, bounds[1] - margin),
+        lambda trial: _linearised(misfit, trial, margin > 0, bounds)[1],
+        bounds=bounds,
         ftol=1e-4,
         xtol=1e-6,
         gtol=1e-8,
         max_nfev=15 * len(start),
     )
-    order = (2 * np.argsort(found.x[::2])[:, None] + [0, 1]).ravel()
-    return Fit(found.x[order], 2 * float(found.cost), found.jac[:, order])
+    order = np.arange(len(start)).reshape(-1, 2)[np.argsort(found.x[::2])].ravel()
+    return Fit(found.x[order], 2 * float(found.cost), found.jac[:, order], bounds[:, order])
 
 
 def intervals(misfit: Misfit, fit: Fit, rise: float) -> np.ndarray:
@@ -117,19 +148,18 @@ def intervals(misfit: Misfit, fit: Fit, rise: float) -> np.ndarray:
     The linear estimate only sets the first steps, since it fails for a shallow crack and at the
     middle of a symmetric member.
     """
-    upper = _upper_bounds(misfit, len(fit.trial))
     ends = np.empty((len(fit.trial), 2))
     for i, side in np.ndindex(ends.shape):
-        sign, free = 2 * side - 1, np.arange(len(upper)) != i
+        sign, free = 2 * side - 1, np.arange(len(ends)) != i
         direction = sign * np.insert(_refit(fit.jacobian[:, free], fit.jacobian[:, i]), i, 1.0)
         step = min(0.6 * np.sqrt(rise) / (np.linalg.norm(fit.jacobian @ direction) + 1e-12), 0.01)
         trial, climb = fit.trial, 0.0
         while True:
             last, last_climb = trial, climb
-            trial = np.clip(last + step * direction, 0, upper)
-            trial, chi2 = _settled(misfit, trial, free, upper)
+            trial = np.clip(last + step * direction, *fit.bounds)
+            trial, chi2 = _settled(misfit, trial, free, fit.bounds)
             climb = np.sqrt(max(chi2 - fit.misfit, 0) / rise)
-            if climb >= 1 or not 0 < trial[i] < upper[i]:
+            if climb >= 1 or not fit.bounds[0, i] < trial[i] < fit.bounds[1, i]:
                 break
             direction = (trial - last) / abs(trial[i] - last[i])
             step *= 1.4
@@ -139,13 +169,13 @@ def intervals(misfit: Misfit, fit: Fit, rise: float) -> np.ndarray:
 
 
 def _settled(
-    misfit: Misfit, trial: np.ndarray, free: np.ndarray, upper: np.ndarray
+    misfit: Misfit, trial: np.ndarray, free: np.ndarray, bounds: np.ndarray
 ) -> tuple[np.ndarray, float]:
     """(trial, misfit) after one Gauss-Newton step in the `free` numbers, if that helps."""
-    residuals, jacobian = _linearised(misfit, trial, free, upper)
+    residuals, jacobian = _linearised(misfit, trial, free, bounds)
     moved = trial.copy()
     moved[free] += _refit(jacobian, residuals)
-    moved = np.clip(moved, 0, upper)
+    moved = np.clip(moved, *bounds)
     before, after = np.sum(residuals**2), np.sum(misfit.at(moved[None]) ** 2)
     return (moved, after) if after < before else (trial, before)
 
@@ -157,8 +187,8 @@ def _refit(jacobian: np.ndarray, residuals: np.ndarray) -> np.ndarray:
 
 
 def _linearised(
-    misfit: Misfit, trial: np.ndarray, free: np.ndarray, upper: np.ndarray
+    misfit: Misfit, trial: np.ndarray, free: np.ndarray, bounds: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
-    steps = np.where(trial > upper / 2, -1e-4, 1e-4)
+    steps = np.where(trial > bounds.mean(axis=0), -1e-4, 1e-4)
     residuals = misfit.at(np.vstack([trial, trial + np.diag(steps)[free]]))
     return residuals[0], (residuals[1:] - residuals[0]).T / steps[free]

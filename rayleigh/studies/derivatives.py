@@ -4,10 +4,11 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..analyses.beams import BUCKLING, beams_of, landmarks
+from ..analyses.beams import BUCKLING, beams_of, inner_stations, joined, landmarks
 from ..analyses.fitting import STUB_DOUBT
 from ..analyses.solving import Solution, solve
 from ..model.errors import InputError, SolveError
+from ..model.member import Member
 from ..model.positions import ROUNDING
 from .action import Nearby
 from .keys import Key, with_values
@@ -60,9 +61,14 @@ def _differences(
     return slopes
 
 
+def _marks(member: Member) -> np.ndarray:
+    """[case, mark]: x / L of all that has a joint, stations included."""
+    return joined([landmarks(member), *inner_stations(member)])
+
+
 def _moved_cuts(solution: Solution, marks: np.ndarray) -> np.ndarray:
     """[case, joint]: the joints, of which those at `marks` [case, mark] have gone with them."""
-    cuts, before = solution.found.plan.joints["at"], landmarks(solution.member)[0]
+    cuts, before = solution.found.plan.joints["at"], _marks(solution.member)[0]
     if marks.shape[1] != len(before):
         raise _NotFromMode
     joints = np.searchsorted(cuts, before - 2 * ROUNDING)
@@ -77,7 +83,7 @@ def _moved_cuts(solution: Solution, marks: np.ndarray) -> np.ndarray:
 
 def _from_mode(solution: Solution, k: int, key: str, values: np.ndarray) -> np.ndarray:
     members = with_values(solution.member, {key: values[:, None]})
-    cuts = _moved_cuts(solution, landmarks(members))
+    cuts = _moved_cuts(solution, _marks(members))
     batch, scales = beams_of(members, solution.analysis)
     stubs = batch.doubt == STUB_DOUBT
     if np.any(stubs != stubs[0]):

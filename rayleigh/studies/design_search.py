@@ -99,18 +99,23 @@ class Search:
         shares = softmax(-sharpness * np.log(solution.values))
         logs = np.sum([w * nearby.actions(k) for k, w in enumerate(shares) if w > 1e-9], axis=0)
         logs = logs + nearby.log_peaks() if self.analysis == BUCKLING else logs / 2
-        return (logs[0] - logs[1:]) / (_NUDGE * point)
+        return (logs[0] - logs[1:]) / (self._nudges(point) * point)
 
     def _log_volume(self, point: np.ndarray) -> float:
         return math.log(volumes(self.designs.member(point * self.unit)).item() / self.volume)
 
     def _log_volume_slope(self, point: np.ndarray) -> np.ndarray:
         logs = np.log(volumes(self.designs.member(self._nudged(point))))
-        return (logs[1:] - logs[0]) / (_NUDGE * point)
+        return (logs[1:] - logs[0]) / (self._nudges(point) * point)
 
     def _nudged(self, point: np.ndarray) -> np.ndarray:
-        """The design, and then each of its sizes a little greater."""
-        return point * self.unit * (1 + _NUDGE * np.eye(len(point) + 1, len(point), -1))
+        """The design, and then each of its sizes changed a little."""
+        changes = self._nudges(point) * np.eye(len(point) + 1, len(point), -1)
+        return point * self.unit * (1 + changes)
+
+    def _nudges(self, point: np.ndarray) -> np.ndarray:
+        """Away from the upper bound, past which there may be no section."""
+        return np.where(point * self.unit * (1 + 2 * _NUDGE) < self.designs.high, _NUDGE, -_NUDGE)
 
     def _on_the_constraint(self, sizes: np.ndarray, strictly: bool) -> np.ndarray:
         """The sizes, scaled within their bounds to the volume given or to the value required."""

@@ -75,8 +75,10 @@ class Designs:
             return np.repeat(self.xi, 2)[1:-1].tolist(), [size for size in sizes for _ in range(2)]
         return self.xi.tolist(), list(sizes)
 
-    def _uniform(self, size: float) -> Member:
-        return self.member(np.full(len(self.shares), size))
+    def _try(self, size: float) -> None:
+        """Raise if `size` makes no section somewhere."""
+        member = self.member(np.full(len(self.shares), size))
+        Cut(member, np.append(stated_edges(member), np.linspace(0, 1, 201))[None]).A  # noqa: B018
 
     def _checked(self, bounds: Any) -> tuple[float, float]:
         sizes = options.numbers("bounds", bounds, units.LENGTH, POSITIVE)
@@ -84,7 +86,7 @@ class Designs:
             raise InputError("bounds: must be the least size and then a greater one")
         for size in sizes:
             with located(f"bounds: must be narrower, since at {size:.6g}, "):
-                self._uniform(size)
+                self._try(size)
         return sizes[0], sizes[1]
 
     def _usual_bounds(self) -> tuple[float, float]:
@@ -93,7 +95,7 @@ class Designs:
         def widest(factor: float) -> float:
             for power in np.linspace(1, 0, 21)[:-1]:
                 try:
-                    self._uniform(self.typical * factor**power)
+                    self._try(self.typical * factor**power)
                 except InputError:
                     continue
                 return self.typical * factor**power

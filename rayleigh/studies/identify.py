@@ -11,6 +11,7 @@ from scipy.special import chdtri, fdtrc
 from ..analyses import options
 from ..analyses.cracks import cracks_used
 from ..analyses.display import Readable, Table, figure, plain
+from ..analyses.notes import model_notes
 from ..model import limits, units
 from ..model.crack_laws import law_of
 from ..model.errors import InputError
@@ -137,6 +138,7 @@ def identify(
         notes.append("the member's own cracks were taken as known; those found come on top of them")
     if count < np.count_nonzero(np.isfinite(hz)):
         notes.append("modes with no intact frequency were left out")
+    notes += model_notes(misfit.intact)
     law = None if misfit.model is None else law_of(misfit.model).name
     second = chart.second * member.length if cracks == 2 else misfit.severity_shown(chart.second)
     chart = Map(chart.first * member.length, second, chart.misfit)
@@ -150,6 +152,13 @@ def _by_mode(name: str, given: Any) -> np.ndarray:
     if isinstance(given, Mapping):
         last = max((options.whole_number(name, mode, limits.MODES) for mode in given), default=1)
         given = [given.get(mode) for mode in range(1, last + 1)]
+    elif hasattr(given, "iloc") and list(given.index) not in (
+        list(range(first, first + len(given))) for first in (0, 1)
+    ):
+        raise InputError(
+            f"{name}: its index has gaps or is out of order; give .to_dict() if it holds the "
+            "mode numbers, or else .tolist()"
+        )
     hz = np.array(
         [
             math.nan if f is None or f != f else options.number(name, f, units.FREQUENCY, POSITIVE)

@@ -27,8 +27,8 @@ class Misfit:
         self, member: Member, hz: np.ndarray, intact_hz: np.ndarray | None, noise: float, model: Any
     ) -> None:
         self.member, self.modes = member, len(hz)
-        self.intact = solve(member, VIBRATION, self.modes, 1e-9, "compiled").values
-        before = self.intact / (2 * np.pi) if intact_hz is None else intact_hz
+        self.intact = solve(member, VIBRATION, self.modes, 1e-9, "compiled")
+        before = self.intact.values / (2 * np.pi) if intact_hz is None else intact_hz
         self.used = np.flatnonzero(np.isfinite(hz) & np.isfinite(before))
         self.measured = np.log(hz / before)[self.used]
         self.deviation = noise * (1.0 if intact_hz is None else np.sqrt(2))
@@ -71,7 +71,7 @@ class Misfit:
             lambda cracked: solve_all(cracked, VIBRATION, self.modes, tol)[0],
         )
         omegas = found.get("values", np.full((len(trials), self.modes), np.nan))
-        return np.log(omegas / self.intact)[:, self.used]
+        return np.log(omegas / self.intact.values)[:, self.used]
 
     def residuals(self, drops: Any) -> np.ndarray:
         """In deviations of the noise."""

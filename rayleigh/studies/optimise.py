@@ -8,7 +8,7 @@ import numpy as np
 from ..analyses import options
 from ..analyses.beams import BUCKLING, VIBRATION
 from ..analyses.buckling import Buckling, buckling
-from ..analyses.display import Readable, Table, bound, figure
+from ..analyses.display import Readable, Table, bound, figure, unit_of
 from ..analyses.solving import warn
 from ..analyses.vibration import Vibration, vibration
 from ..model import units
@@ -89,7 +89,8 @@ def optimise(
     analysis = GOALS[options.word("goal", goal, tuple(GOALS))]
     if required is not None:
         dimension = units.FORCE if analysis == BUCKLING else units.FREQUENCY
-        required = options.number("required", required, dimension, POSITIVE)
+        name = f'required (for goal = "{goal}")'
+        required = options.number(name, required, dimension, POSITIVE)
     designs = Designs(member, vary, profile, segments, bounds)
     analyse = buckling if analysis == BUCKLING else vibration
     before = merit(analyse(member)._solution)
@@ -103,6 +104,10 @@ def optimise(
     notes = [*warnings, *result.notes]
     if search.modes_meet(sizes):
         notes.append("two modes meet at this optimum, which makes it sensitive to imperfections")
+    if value > 1.001 * required if required else value < 0.9999 * before:
+        low, high = (figure(size, unit_of(member, "m")) for size in (designs.low, designs.high))
+        outcome = "exceeds what is required" if required else "is weaker than the one given"
+        notes.append(f"the best member with this profile, from {low} to {high}, {outcome}")
     xi, at_stations = map(np.array, designs.stations(sizes))
     return Optimum(
         member,

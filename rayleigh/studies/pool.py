@@ -44,5 +44,7 @@ def finished(
                 running[pool.submit(work, *arguments)] = label
             if not running:
                 return
-            for future in wait(running, timeout=0.5, return_when=FIRST_COMPLETED).done:
+            done = wait(running, timeout=0.5, return_when=FIRST_COMPLETED).done
+            # Oldest first, so that a failure does not take what was finished before it.
+            for future in [future for future in running if future in done]:
                 yield running.pop(future), future.result()

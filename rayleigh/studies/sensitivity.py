@@ -10,6 +10,7 @@ from scipy.integrate import cumulative_simpson
 from ..analyses import options
 from ..analyses.beams import BUCKLING, VIBRATION
 from ..analyses.display import Readable, Table, figure
+from ..analyses.notes import model_notes
 from ..analyses.solving import Solution, solve
 from ..core.shape import SLOPE
 from ..core.states import MOMENT, THETA, Y
@@ -121,6 +122,7 @@ def sensitivity(
             continue
         used.append(key)
         derivatives[str(key)], relative[str(key)] = float(value * slope), number * slope
+    notes += model_notes(solution)
     x, crack, material = _curves(solution, k)
     curves = x * member.length, powers[0] * crack, powers[0] * material
     return Sensitivity(

@@ -98,6 +98,10 @@ def sweep(
 def _axes(
     member: Member, values: Mapping[str, Any], grid: bool, modes: int
 ) -> tuple[dict[Key, Any], tuple[int, ...]]:
+    if hasattr(values, "columns"):  # a DataFrame
+        if grid:
+            raise InputError("values: the rows of a table are samples; add grid=False")
+        values = dict(values.items())
     if not isinstance(values, Mapping) or not values:
         raise InputError('values: give a list for each key, as {"length": [2, 3, 4]}')
     lists = {resolve(member, k): options.listing(k, v, limits.CASES) for k, v in values.items()}

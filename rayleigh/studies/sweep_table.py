@@ -10,13 +10,14 @@ from typing import Any
 
 import numpy as np
 
-from ..analyses.display import Readable, Table, figure, plain
+from ..analyses.display import Readable, Table, bound, figure, plain
 from ..model.errors import suggestion
 from ..model.member import Member
 from ..writing import replacing
 
 UNITS = {"load": "N", "omega": "rad/s", "hz": "Hz"}
 _CSV_BLOCK = 20_000
+_LISTED = 25  # cases; of more, the table shows the ranges
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -110,11 +111,25 @@ class Sweep(Readable, Mapping[str, np.ndarray]):
         numbers = (self.axes | self._results).items()
         ranges = [row(name, values) for name, values in numbers if name != "reason"]
         head = Table([["analysis", self.analysis], ["cases", size]])
-        return [head, Table(ranges, ["", "least", "greatest"])]
+        if self["error"].size > _LISTED:
+            return [head, Table(ranges, ["", "least", "greatest"])]
+        return [head, self._cases()]
 
-    def _remarks(self) -> list[str]:
+    def _cases(self) -> Table:
+        """Each case, with the load or frequency of its first modes, and the ratios."""
+        first = "load" if "load" in self._results else "hz"
+        modes = [name for name in self._results if name.partition("_")[0] == first][:3]
+        names = [*self.axes, *modes, *(name for name in self._results if name.startswith("R"))]
+        cells = [
+            [figure(value, self._unit_of(name)) for value in self[name].flat] for name in names
+        ]
+        cells.append([bound(error) for error in self["error"].flat])
+        return Table([list(row) for row in zip(*cells, strict=True)], [*names, "error"])
+
+    @property
+    def notes(self) -> tuple[str, ...]:
         reasons = Counter(self["reason"].flat).most_common()
-        return [f"{count:,} without an answer: {reason}" for reason, count in reasons if reason]
+        return tuple(f"{count:,} without an answer: {why}" for why, count in reasons if why)
 
 
 def _optional(name: str) -> Any:
