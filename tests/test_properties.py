@@ -122,3 +122,11 @@ def test_the_error_is_never_below_the_true_one(seed, analysis):
         values, errors = solved(column, analysis, modes, tol=tol, method=method)
         assert np.all(errors <= tol)
         assert np.all(abs(values / expected - 1) <= errors + REFERENCE_ERROR)
+
+
+def test_links_as_short_as_rounding_keep_to_their_own_piece():
+    problem, breaks = random_problem(2930)  # its hidden notch leaves segments of 1e-13
+    column = ry.load(problem)
+    values, errors = solved(column, "vibration", 2, method="compiled")
+    expected = eigenvalues(column, "vibration", 2, breaks)
+    assert np.all(abs(values / expected - 1) <= errors + REFERENCE_ERROR)

@@ -39,12 +39,12 @@ def chain_of(beam: Beam, joints: np.ndarray, links: int) -> np.ndarray:
     piece = 0
     for segment in range(len(joints) - 1):
         start, end = joints[segment], joints[segment + 1]
-        h = (end.at - start.at) / links
+        h, inside = (end.at - start.at) / links, end.at - SAME_PLACE
         for node in range(links + 1):
             index = segment * (links + 1) + 1 + node
             x = start.at + node * h
             # At a step, an outer hinge takes the section of its own segment.
-            piece = piece_at(beam.edges, piece, x + (SAME_PLACE if node < links else -SAME_PLACE))
+            piece = piece_at(beam.edges, piece, min(x + SAME_PLACE, inside))
             weight = h if 0 < node < links else h / 2
             cell, before = chain[index], chain[index - 1]
             cell.compliance = weight / field_at(beam, EI, piece, x)
@@ -52,7 +52,7 @@ def chain_of(beam: Beam, joints: np.ndarray, links: int) -> np.ndarray:
             before.mass += weight * field_at(beam, MASS, piece, x)
             if node < links:
                 x += h / 2
-                piece = piece_at(beam.edges, piece, x)
+                piece = piece_at(beam.edges, piece, min(x, inside))
                 cell.length = h
                 cell.shear = h / field_at(beam, GA, piece, x) if beam.terms[GA] else 0.0
                 cell.held = (field_at(beam, HELD, piece, x) + end.held) / h
