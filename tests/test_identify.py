@@ -29,6 +29,11 @@ def test_two_cracks():
     assert places_and_depths(best) == pytest.approx([0.2, 0.3, 0.7, 0.45], abs=1e-3)
 
 
+def test_a_second_crack_that_is_not_needed_is_pointed_out():
+    result = ry.identify(CANTILEVER, measured_hz(CANTILEVER, (0.4, 0.4)), cracks=2)
+    assert any("try cracks = 1" in note for note in result.notes)
+
+
 def test_both_mirror_images_in_a_symmetric_member():
     result = ry.identify(steel_bar(), measured_hz(steel_bar(), (0.3, 0.4)))
     assert sorted(c.cracks[0].at for c in result.candidates) == pytest.approx([0.9, 2.1], abs=3e-3)

@@ -68,7 +68,8 @@ def test_gradient_of_the_potential_with_large_rotations():
     chain["lateral"][supports] = 50.0
     whiten(chain, 0.0, gains)
     motion, reactions = np.empty((len(chain), 2)), np.array([0.3, -0.2])
-    loaded = large_rotations.Loaded(chain, gains, np.full(len(chain), 20.0), supports, motion)
+    held = supports, np.array([[7.0, 0.0], [-3.0, 5.0]]), 2.0
+    loaded = large_rotations.Loaded(chain, gains, np.full(len(chain), 20.0), *held, motion)
     z = np.random.default_rng(3).standard_normal(len(chain) + 1)
     assert_gradient(lambda z, g: large_rotations.potential(z, g, loaded, reactions, 10.0), z)
 

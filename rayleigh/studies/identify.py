@@ -134,6 +134,9 @@ def identify(
             f"{len(candidates)} candidates fit; more modes may tell them apart, "
             "but never the mirror images in a symmetric member"
         )
+    spans = [c.depth_ratio_interval or c.eta_interval for each in candidates for c in each.cracks]
+    if cracks == 2 and any(span and span[0] == 0 for span in spans):
+        notes.append("one of the two cracks may have no depth at all; try cracks = 1")
     if member.cracks:
         notes.append("the member's own cracks were taken as known; those found come on top of them")
     if count < np.count_nonzero(np.isfinite(hz)):

@@ -131,12 +131,17 @@ def sweep():
     table(["200 × 100 cases", "µs a case", "times faster"], rows)
 
 
+def peak_megabytes():
+    """On Linux. `getrusage` would give the peak of the parent process, where that is more."""
+    status = Path("/proc/self/status")
+    return (
+        int(status.read_text().split("VmHWM:")[1].split()[0]) / 1024 if status.exists() else np.nan
+    )
+
+
 def apart(call):
     """(seconds, peak MB) of a function of this file, in a process of its own."""
-    code = (
-        f"import resource, run; print(run.{call}, "
-        "resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024)"
-    )
+    code = f"import run; print(run.{call}, run.peak_megabytes())"
     out = subprocess.check_output([sys.executable, "-c", code], cwd=Path(__file__).parent)
     seconds, megabytes = map(float, out.split())
     return f"{seconds:.3g}", f"{megabytes:.0f}"
@@ -217,7 +222,7 @@ def design():
     table(["strongest column", "seconds"], [[ends, f"{time:.1f}"] for ends, time in times.items()])
 
 
-def diagnosis(trials=200):
+def diagnosis(trials=1000):
     cantilever, rng = ry.load(FILES / "find-a-crack.toml"), np.random.default_rng(0)
     truths = rng.uniform([0.05, 0.2], [0.9, 0.5], (trials, 2))
     exact_hz, rows = [measured_hz(cantilever, truth) for truth in truths], []
