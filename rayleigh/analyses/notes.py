@@ -102,9 +102,8 @@ def _bare_numbers(member: Member) -> str | None:
     ]
     if not (bare and names_units(member)):
         return None
-    return f"numbers without a unit were taken as SI: {', '.join(bare[:4])}" + ", …" * (
-        len(bare) > 4
-    )
+    listed = ", ".join(bare if len(bare) <= 4 else [*bare[:3], "and more"])
+    return f"numbers without a unit were taken as SI: {listed}"
 
 
 def _theory(solution: Solution, cut: Cut) -> str | None:
