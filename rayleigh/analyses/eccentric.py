@@ -64,11 +64,12 @@ class Imperfect:
             return []
         if not self._turns:
             return ["neither end can rotate, so the supports take up the eccentricity"]
-        at_the_end = (
-            load.force is not None and force_fraction(self.member, load) > _ENDS[1]
+        if all(
+            load.force is not None
+            and not is_constant(load)
+            and force_fraction(self.member, load) > _ENDS[1]
             for load in self.member.loads
-        )
-        if all(at_the_end) and not any(map(is_constant, self.member.loads)):
+        ):
             return []
         return ["constant loads, and loads between the ends, act on the axis, with no eccentricity"]
 

@@ -61,22 +61,22 @@ def elastica_path(critical: Solution, ratios: np.ndarray) -> Followed:
             error = max((errors[0].max() + between) / peak, errors[1, -1] / shortening[-1])
             error += 10 * max(path.point.residual for path in paths)
             error += critical.errors[0] / (ratio - 1)
-            moment = _moments(paths[-1].chain, paths[-1].point)
+            finest = paths[-1]
+            moment = link_ends(finest.chain)[:-1], _hinge_moments(finest.chain, finest.point)
             found[ratio] = Equilibrium(peak, shortening[-1], error, cuts - shortening, y, moment)
     ended = Equilibrium(np.nan, np.nan, np.nan, np.nan * cuts, np.nan * cuts)
     return Followed([found.get(ratio, ended) for ratio in ratios], limit, paths[-1].unstable_from)
 
 
-def _moments(chain: np.ndarray, point: Point) -> tuple[np.ndarray, np.ndarray]:
-    """Where each hinge is, and its moment."""
-    return link_ends(chain)[:-1], np.diff(point.motion[:, ROTATION]) / chain["compliance"][1:]
+def _hinge_moments(chain: np.ndarray, point: Point) -> np.ndarray:
+    return np.diff(point.motion[:, ROTATION]) / chain["compliance"][1:]
 
 
 def _at_joints(chain: np.ndarray, joints: np.ndarray, point: Point) -> np.ndarray:
     """Rows: y; the shortening so far; θ and then θ' at both ends of the segment above."""
     stride = (len(chain) - 1) // (len(joints) - 1)
     y, theta = point.motion.T
-    moments = _moments(chain, point)[1]
+    moments = _hinge_moments(chain, point)
     table = np.zeros((6, len(joints)))
     table[0] = y[::stride]
     table[1] = np.cumsum(chain["length"] * 2 * np.sin(theta / 2) ** 2)[::stride]

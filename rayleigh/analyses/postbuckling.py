@@ -14,7 +14,7 @@ from .cracks import CrackUsed, crack_table, cracks_used
 from .display import Readable, Table, bound, figure
 from .eccentric import steepness
 from .notes import model_notes, yield_note
-from .paths import Equilibrium, elastica_path, stretching_path
+from .paths import elastica_path, stretching_path
 from .solving import Solution, shortfall, solve, warn
 
 TOL = 1e-5
@@ -90,7 +90,8 @@ def postbuckling(member: Member, ratios: Any = RATIOS, axial: str = "free") -> P
         raise InputError('theory: the elastica has no shear strain; use "euler-bernoulli"')
     critical = solve(member, BUCKLING, tol=1e-11, reach=1 / 8)
     path = (elastica_path if axial == "free" else stretching_path)(critical, ratios)
-    deflection, shortening, error, x, y = (np.array([p[i] for p in path.points]) for i in range(5))
+    *columns, moments = zip(*path.points, strict=True)
+    deflection, shortening, error, x, y = map(np.array, columns)
     warnings = []
     if path.unstable_from > 0:
         warnings.append(
@@ -112,7 +113,7 @@ def postbuckling(member: Member, ratios: Any = RATIOS, axial: str = "free") -> P
     warnings += shortfall(np.nanmax(error), TOL)
     warn(warnings)
     reached = (i for i in np.argsort(ratios) if np.isfinite(deflection[i]))
-    yielded = (_yielding(critical, ratios[i], path.points[i], axial) for i in reached)
+    yielded = (_yielding(critical, ratios[i], moments[i], axial) for i in reached)
     yielding = next(filter(None, yielded), list[str]())
     return Postbuckling(
         critical,
@@ -129,12 +130,12 @@ def postbuckling(member: Member, ratios: Any = RATIOS, axial: str = "free") -> P
     )
 
 
-def _yielding(critical: Solution, ratio: float, point: Equilibrium, axial: str) -> list[str]:
+def _yielding(critical: Solution, ratio: float, moments: tuple, axial: str) -> list[str]:
     """The compression of a restrained column stays at the critical one."""
     length = critical.member.length
 
     def moment(x: np.ndarray) -> np.ndarray:
-        return np.interp(x / length, *point.moment) * critical.force_unit * length
+        return np.interp(x / length, *moments) * critical.force_unit * length
 
     share = ratio if axial == "free" else min(ratio, 1.0)
     return yield_note(critical, f"by {ratio:g} times the critical load", share, moment)

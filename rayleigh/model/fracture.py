@@ -83,9 +83,8 @@ def _ligament(s: Any, size: Size) -> tuple[Any, Any, Any]:
     """A and I of what the crack leaves, and the distance from its centroid to the crack tip."""
     width, left = size["width"], size["depth"] * (1 - s)
     flange, web = size.get("flange_thickness", 0.0), size.get("web_thickness", width)
-    area, inertia, *_ = Tee._geometry(width, np.maximum(left, flange), flange, web)
-    first_moment = width * flange * (left - flange / 2) + web * (left - flange) ** 2 / 2
-    return area, inertia, first_moment / area
+    rest = Tee._geometry(width, np.maximum(left, flange), flange, web)
+    return rest.A, rest.I, left - rest.depth / 2 + rest.offset
 
 
 def _secant_root(s: Any) -> Any:

@@ -18,7 +18,7 @@ class Geometry(NamedTuple):
     I: Any
     other_I: Any  # about the other principal axis
     depth: Any
-    offset: Any = 0.0  # of the centroid from mid-depth
+    offset: Any = 0.0  # of the centroid from mid-depth, toward a T's flange
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)

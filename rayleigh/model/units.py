@@ -59,7 +59,7 @@ _SPELLINGS = {word.lower(): word for word in (*_FORCES, *_LENGTHS, *_OTHERS)} | 
     for first in (*_FORCES, "kg")
     for length in _LENGTHS
 }
-_SPELLINGS |= {"psf": "lbf/ft/ft", "ksf": "kip/ft/ft", "klf": "kip/ft", "pcf": "lb/ft/ft/ft"}
+_SPELLINGS |= {"psf": "(lbf/ft**2)", "ksf": "(kip/ft**2)", "klf": "(kip/ft)", "pcf": "(lb/ft**3)"}
 _MILLI = ("mN", "mPa", "mNm", "mNmm")
 # The commonest units need no Pint, whose import takes longer than a solve.
 # Each is its power of ten, and then its powers of kg, m and s.
@@ -183,8 +183,6 @@ def _respelt(match: re.Match[str]) -> str:
         raise ValueError(word)  # milli or mega?
     else:
         word = _SPELLINGS.get(word.lower(), word)
-    if "/" in word:
-        word = f"({word})"
     word += f"**{power}" if power else ""
     return word if "*" not in word.replace("**", "") else f"({word})"
 

@@ -9,15 +9,12 @@ from scipy.interpolate import CubicSpline
 from scipy.ndimage import minimum_filter
 from scipy.optimize import least_squares
 
-from ..model.cut import Cut
 from .misfit import Misfit
 from .pool import cores, finished
 
 _TRUSTED = 0.05  # how far, in x / L or in severity, a linear model holds
 STARTS = {1: 10, 2: 24}
 _SEVERITIES_SOLVED, _SEVERITIES_MAPPED = 6, 60
-_ASIDE = 1e-6  # of a jump, in x / L
-_MOST_STRETCHES = 200
 
 
 class Map(NamedTuple):
@@ -35,29 +32,11 @@ class Fit(NamedTuple):
     bounds: np.ndarray  # [low or high, number]: a crack keeps to its stretch
 
 
-def stretches(misfit: Misfit) -> np.ndarray:
-    """[stretch, start or end]. What a crack does is smooth along each, and jumps between them:
-    at a step or a steep ramp of the stiffness, and where a spring or an inertia takes a moment.
-    """
-    edges, points = misfit.intact.beam.edges[1:-1], misfit.intact.beam.points
-    places = np.clip(np.add.outer([-_ASIDE, _ASIDE], edges), _ASIDE, 1 - _ASIDE)
-    below, above = np.log(Cut(misfit.member, places).EI + 0 * places + 1e-300)
-    ramps = (np.diff(edges) < 0.01) & (abs(below[1:] - above[:-1]) > 0.1)
-    held = points["at"][(points["rotational"] > 0) | (points["inertia"] > 0)]
-    steps = edges[abs(above - below) > 0.01]
-    jumps = np.unique([*steps, *edges[:-1][ramps], *edges[1:][ramps], *held, 0.0, 1.0])
-    found = np.c_[jumps[:-1] + _ASIDE, jumps[1:] - _ASIDE][np.diff(jumps) > 1e-3]
-    if not 0 < len(found) <= _MOST_STRETCHES:
-        return np.array([[0.0, 1.0]])
-    found[0, 0], found[-1, 1] = 0.0, 1.0
-    return found
-
-
 def mapped(misfit: Misfit, cracks: int) -> tuple[Map, np.ndarray]:
     """The map, and the trials at the lowest dips of each stretch."""
     fineness = 3 if cracks == 1 else 1
     severities = np.linspace(0, misfit.deepest, fineness * _SEVERITIES_MAPPED + 1)
-    parts = [_single_cracks(misfit, ends, fineness, severities) for ends in stretches(misfit)]
+    parts = [_single_cracks(misfit, ends, fineness, severities) for ends in misfit.stretches]
     places, drops = (np.concatenate(each) for each in zip(*parts, strict=True))
     stretch = np.repeat(np.arange(len(parts)), [len(xi) for xi, _ in parts])
     if cracks == 1:
@@ -124,8 +103,7 @@ def refined(misfit: Misfit, starts: np.ndarray, stepped: Callable[[], object]) -
 
 
 def _fitted(misfit: Misfit, start: np.ndarray) -> Fit:
-    ends = stretches(misfit)
-    own = ends[np.searchsorted(ends[:, 1], start[::2])]
+    own = misfit.stretches[np.searchsorted(misfit.stretches[:, 1], start[::2])]
     bounds = np.array([[stretch, (0.0, misfit.deepest)] for stretch in own]).reshape(-1, 2).T
     margin = np.minimum(0.002, np.ptp(bounds, axis=0) / 4)
     found = least_squares(

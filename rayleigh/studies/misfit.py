@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from ..analyses.beams import VIBRATION
-from ..analyses.solving import solve
+from ..analyses.solving import Solution, solve
 from ..model.crack_laws import as_model, law_of, laws_for
 from ..model.cut import Cut
 from ..model.errors import located
@@ -14,6 +14,8 @@ from ..model.member import Member
 from .batch import for_each, solve_all
 
 _NO_ANSWER = 1e6  # the residual of a trial that cannot be solved, in deviations of the noise
+_ASIDE = 1e-6  # of a jump, in x / L
+_MOST_STRETCHES = 200
 
 
 class Misfit:
@@ -28,6 +30,7 @@ class Misfit:
     ) -> None:
         self.member, self.modes = member, len(hz)
         self.intact = solve(member, VIBRATION, self.modes, 1e-9, "compiled")
+        self.stretches = _stretches(self.intact)
         before = self.intact.values / (2 * np.pi) if intact_hz is None else intact_hz
         self.used = np.flatnonzero(np.isfinite(hz) & np.isfinite(before))
         self.measured = np.log(hz / before)[self.used]
@@ -79,3 +82,21 @@ class Misfit:
 
     def at(self, trials: np.ndarray) -> np.ndarray:
         return self.residuals(self.drops(trials, 1e-6))
+
+
+def _stretches(intact: Solution) -> np.ndarray:
+    """[stretch, start or end]. What a crack does is smooth along each, and jumps between them:
+    at a step or a steep ramp of the stiffness, and where a spring or an inertia takes a moment.
+    """
+    edges, points = intact.beam.edges[1:-1], intact.beam.points
+    places = np.clip(np.add.outer([-_ASIDE, _ASIDE], edges), _ASIDE, 1 - _ASIDE)
+    below, above = np.log(Cut(intact.member, places).EI + 0 * places + 1e-300)
+    ramps = (np.diff(edges) < 0.01) & (abs(below[1:] - above[:-1]) > 0.1)
+    held = points["at"][(points["rotational"] > 0) | (points["inertia"] > 0)]
+    steps = edges[abs(above - below) > 0.01]
+    jumps = np.unique([*steps, *edges[:-1][ramps], *edges[1:][ramps], *held, 0.0, 1.0])
+    found = np.c_[jumps[:-1] + _ASIDE, jumps[1:] - _ASIDE][np.diff(jumps) > 1e-3]
+    if not 0 < len(found) <= _MOST_STRETCHES:
+        return np.array([[0.0, 1.0]])
+    found[0, 0], found[-1, 1] = 0.0, 1.0
+    return found

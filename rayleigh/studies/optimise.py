@@ -104,10 +104,12 @@ def optimise(
     notes = [*warnings, *result.notes]
     if search.modes_meet(sizes):
         notes.append("two modes meet at this optimum, which makes it sensitive to imperfections")
-    if value > 1.001 * required if required else value < 0.9999 * before:
-        low, high = (figure(size, unit_of(member, "m")) for size in (designs.low, designs.high))
-        outcome = "exceeds what is required" if required else "is weaker than the one given"
-        notes.append(f"the best member with this profile, from {low} to {high}, {outcome}")
+    low, high = (figure(size, unit_of(member, "m")) for size in (designs.low, designs.high))
+    best = f"the best member with this profile, from {low} to {high},"
+    if required and value > 1.001 * required:
+        notes.append(f"{best} exceeds what is required")
+    if not required and value < 0.9999 * before:
+        notes.append(f"{best} is weaker than the one given")
     xi, at_stations = map(np.array, designs.stations(sizes))
     return Optimum(
         member,

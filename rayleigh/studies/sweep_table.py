@@ -101,19 +101,20 @@ class Sweep(Readable, Mapping[str, np.ndarray]):
         )
 
     def _tables(self) -> list[Table]:
+        size = f"{self['error'].size:,}"
+        if len(self.shape) > 1:
+            size += f" ({' × '.join(map(str, self.shape))})"
+        head = Table([["analysis", self.analysis], ["cases", size]])
+        return [head, self._ranges() if self["error"].size > _LISTED else self._cases()]
+
+    def _ranges(self) -> Table:
         def row(name: str, values: np.ndarray) -> list[str]:
             ends = np.fmin.reduce(values, axis=None), np.fmax.reduce(values, axis=None)
             return [name, *(figure(end, self._unit_of(name)) for end in ends)]
 
-        size = f"{self['error'].size:,}"
-        if len(self.shape) > 1:
-            size += f" ({' × '.join(map(str, self.shape))})"
         numbers = (self.axes | self._results).items()
-        ranges = [row(name, values) for name, values in numbers if name != "reason"]
-        head = Table([["analysis", self.analysis], ["cases", size]])
-        if self["error"].size > _LISTED:
-            return [head, Table(ranges, ["", "least", "greatest"])]
-        return [head, self._cases()]
+        rows = [row(name, values) for name, values in numbers if name != "reason"]
+        return Table(rows, ["", "least", "greatest"])
 
     def _cases(self) -> Table:
         """Each case, with the load or frequency of its first modes, and the ratios."""
