@@ -8,7 +8,7 @@ from typing import Any
 
 from ..model import limits
 from ..model.errors import InputError
-from ..tables.reading import decode, read_bytes
+from ..tables.reading import decode, is_workbook, read_bytes
 
 # The TOML parser needs time and memory as the square of the parts in a dotted key.
 _ENDLESS_KEY = re.compile(rf"\.(?:[ \t]*+[\w-]++[ \t]*+\.){{{limits.KEY_PARTS - 1}}}")
@@ -35,7 +35,7 @@ _REMEDIES = (
 
 def read_document(path: Path) -> Any:
     data = read_bytes(path)
-    if data.startswith(b"PK\x03\x04"):
+    if is_workbook(data):
         raise InputError("is a workbook, not a problem file; name it in one, as section.table")
     text = decode(data)
     is_json = path.suffix.lower() == ".json" or text.lstrip().startswith("{")

@@ -9,11 +9,11 @@ import numpy as np
 from ..model.errors import InputError, located
 from ..model.units import LENGTH, Dimension, unit_factor
 from .headings import Wanted, bare_unit, could_be_a_name, is_unit, name_and_unit
-from .locating import Body, Header, Request, find_header, read_body
+from .locating import HEADER_WITHIN, Body, Header, Request, find_header, read_body
 from .numerals import (
-    FAULT,
     UNSAVED,
     in_feet_and_inches,
+    is_fault,
     numbers_in,
     starts_like_number,
     without_unit,
@@ -45,6 +45,7 @@ class Table(NamedTuple):
     header: Header
     body: Body
     separator: str
+    decimal_mark: str | None = None  # if the columns read so far prove it
 
     @property
     def spare(self) -> list[Spare]:
@@ -67,9 +68,9 @@ class Table(NamedTuple):
         cells, found = {}, {}
         for key, (place, wanted) in places.items():
             found[key], cells[self.header.headings[place]] = _named(self, place, wanted)
-        numbers = numbers_in(cells, self.rows, self.separator)
+        numbers, mark = numbers_in(cells, self.rows, self.separator, self.decimal_mark)
         read = {key: each._replace(numbers=numbers[each.heading]) for key, each in found.items()}
-        return self._replace(columns=self.columns | read)
+        return self._replace(columns=self.columns | read, decimal_mark=mark)
 
 
 def read_table(sheets: list[Sheet], request: Request) -> Table:
@@ -112,8 +113,7 @@ def refuse_faults(table: Table, before: float = np.inf) -> None:
     """Refuse a row that a spreadsheet could not work out, if there is one `before` that row."""
     for number, cells in table.body.faults:
         if number < before:
-            shown = next(cell for cell in cells if FAULT.match(cell) or cell.lower() == "nan")
-            raise InputError(f"row {number}: {_no_number(shown)}")
+            raise InputError(f"row {number}: {_no_number(next(filter(is_fault, cells)))}")
 
 
 def _no_number(cell: str) -> str:
@@ -206,7 +206,7 @@ def _what_was_seen(sheets: list[Sheet]) -> str:
     for sheet in sheets:
         above = None
         for number, cells in sheet.rows():
-            if sum(map(starts_like_number, cells)) > len(cells) / 2 or number > 200:
+            if sum(map(starts_like_number, cells)) > len(cells) / 2 or number > HEADER_WITHIN:
                 if above:
                     return f" (row {above[0]} has {', '.join(above[1][:12]):.150})"
                 break

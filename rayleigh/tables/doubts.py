@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from ..model.errors import InputError
 from ..model.unit_names import UnknownUnit, parse
-from ..model.units import FREQUENCY, Dimension, unit_factor
+from ..model.units import ANGULAR_SPEED, FREQUENCY, Dimension, unit_factor
 from .columns import Table, cells_at, factor_of
 from .headings import bare_unit, is_also_a_word, is_unit
 from .numerals import starts_like_number
@@ -32,14 +32,15 @@ def refuse_doubtful_units(table: Table, dimensions: dict[str, Dimension]) -> Non
         return _refuse_second_units(table, dimensions, factors)
     scaled = (columns[key] for key, factor in factors.items() if abs(factor - 1) > 1e-12)
     sign = next((f"{column.heading!r} is in {column.unit}" for column in scaled), None)
-    if sign := sign or next(_mentions(table, FREQUENCY in dimensions.values()), None):
+    rates = {FREQUENCY, ANGULAR_SPEED}.intersection(dimensions.values())
+    if sign := sign or next(_mentions(table, rates), None):
         raise InputError(
             f"row {table.header.row}: column {bare[0].heading!r} has no unit, and {sign}; "
             f"write its unit in brackets after {bare[0].name}"
         )
 
 
-def _mentions(table: Table, of_frequency: bool) -> Iterator[str]:
+def _mentions(table: Table, rates: set[Dimension]) -> Iterator[str]:
     for number, cells in table.remarks:
         text = " ".join(cells).strip()
         if unit := _NOT_SI.search(text):
@@ -49,10 +50,10 @@ def _mentions(table: Table, of_frequency: bool) -> Iterator[str]:
         for listed in _LISTED.findall(text):
             terms += _terms(re.sub(r"\bin (?=[^\W\d])(?!and)", "", listed))
         for term in terms:
-            if _is_not_si(term, of_frequency):
+            if _is_not_si(term, rates):
                 yield f"row {number} speaks of {term}"
     for number, cell in _cells_of_units(table):
-        if _NOT_SI.search(cell) or any(_is_not_si(term, of_frequency) for term in _terms(cell)):
+        if _NOT_SI.search(cell) or any(_is_not_si(term, rates) for term in _terms(cell)):
             yield f"row {number} speaks of {cell}"
 
 
@@ -60,10 +61,10 @@ def _terms(text: str) -> list[str]:
     return [term.rstrip(".") for term in _TERM.findall(text)]
 
 
-def _is_not_si(term: str, of_frequency: bool) -> bool:
-    """Times and angles bear only on frequencies."""
-    if of_frequency and is_unit(term, FREQUENCY):
-        return unit_factor(term, FREQUENCY) != 1
+def _is_not_si(term: str, rates: set[Dimension]) -> bool:
+    """Times and angles bear only on the `rates` that are read."""
+    if factors := [unit_factor(term, rate) for rate in rates if is_unit(term, rate)]:
+        return any(factor != 1 for factor in factors)
     try:
         unit = parse(term)
     except UnknownUnit:

@@ -40,13 +40,12 @@ def tidy(heading: str) -> str:
 
 def is_named(heading: str, wanted: Wanted) -> bool:
     """Whether `heading` is one of the names, with or without a unit."""
-    whole, names = folded(heading), [folded(name) for name in wanted.names]
-    if not whole.startswith(tuple(names)):
-        return False
+    names = set(map(folded, wanted.names))
+    if folded(heading) in names:
+        return True
     stems = (heading[: gap.start()] for gap in re.finditer(r"[\s,:/_[(]+", heading))
-    if whole in names or not any(folded(stem) in names for stem in stems):
-        return whole in names
-    return folded(name_and_unit(heading, wanted.dimension)[0]) in names
+    may_be = any(folded(stem) in names for stem in stems)  # quicker than seeking the unit
+    return may_be and folded(name_and_unit(heading, wanted.dimension)[0]) in names
 
 
 def name_and_unit(heading: str, dimension: Dimension) -> tuple[str, str]:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..model import limits
 from ..model.errors import InputError
 from .headings import Wanted, is_named, tidy
-from .numerals import FAULT, is_gap, starts_like_number
+from .numerals import is_fault, is_gap, starts_like_number
 from .sheets import COMMENT, Row, Sheet
 from .spelling import folded
 
@@ -47,20 +47,13 @@ class Body(NamedTuple):
 def find_header(sheet: Sheet, request: Request) -> Header | None:
     """The row before the first numbers that names most of what is wanted."""
     best = None
-    starts = tuple(folded(name) for wanted in request.wanted.values() for name in wanted.names)
     for number, cells in islice(sheet.rows(), HEADER_WITHIN):
         if best and all(map(starts_like_number, _under(best, cells))):
             break
         if len(cells) == 1 and sheet.separator.strip(" "):  # this separator is not the header's
             continue
         headings = list(map(tidy, cells[: limits.COLUMNS]))
-        words = [(n, text) for n, text in enumerate(headings) if folded(text).startswith(starts)]
-        words = [(n, text) for n, text in words if not starts_like_number(text)]
-        places = {
-            key: found
-            for key, wanted in request.wanted.items()
-            if (found := _places(words, wanted))
-        }
+        places = _places(headings, request.wanted)
         if places.keys() & request.needs_one_of and (not best or len(places) >= len(best.places)):
             if best and headings == best.headings:
                 break
@@ -68,9 +61,15 @@ def find_header(sheet: Sheet, request: Request) -> Header | None:
     return best
 
 
-def _places(words: list[tuple[int, str]], wanted: Wanted) -> list[int]:
-    named = [(n, text) for n, text in words if is_named(text, wanted)]
-    return [n for n, text in named if wanted.is_whole(text)] or [n for n, _ in named]
+def _places(headings: list[str], sought: Mapping[str, Wanted]) -> dict[str, list[int]]:
+    words = {n: folded(text) for n, text in enumerate(headings) if not starts_like_number(text)}
+    places = {}
+    for key, wanted in sought.items():
+        starts = tuple(map(folded, wanted.names))
+        likely = (n for n, word in words.items() if word.startswith(starts))
+        if named := [n for n in likely if is_named(headings[n], wanted)]:
+            places[key] = [n for n in named if wanted.is_whole(headings[n])] or named
+    return places
 
 
 def read_body(sheet: Sheet, header: Header, request: Request) -> Body:
@@ -125,7 +124,7 @@ def _kind(row: Row, header: Header, request: Request, started: bool) -> str:
     if COMMENT.match(cells[0]):
         lines_up = number == header.row + 1 and len(cells) == len(header.headings) > 1
         return "units" if lines_up and len(filled) > 1 and not has_numbers else "remark"
-    faults = [cell for cell in read if FAULT.match(cell) or cell.lower() == "nan"]
+    faults = list(filter(is_fault, read))
     if faults and all(map(is_gap, set(read) - set(faults))) and not _TOTAL.match(filled[0]):
         return "fault"
     if all(map(is_gap, read)) or (started and len(filled) == 1 and _WORDS.match(filled[0])):

@@ -46,6 +46,10 @@ def is_gap(cell: str) -> bool:
     return cell.lower() in _GAPS
 
 
+def is_fault(cell: str) -> bool:
+    return FAULT.match(cell) is not None or cell.lower() == "nan"
+
+
 def without_unit(cells: list[str]) -> tuple[list[str], str]:
     """Take off the unit that every cell of a column ends in, if there is one."""
     filled = next((cell for cell in cells if not is_gap(cell)), "")
@@ -69,25 +73,29 @@ def in_feet_and_inches(cells: list[str], unit: str) -> tuple[list[str], str] | N
 
 
 def numbers_in(
-    columns: Mapping[str, list[str]], rows: Sequence[int], separator: str
-) -> dict[str, np.ndarray]:
-    """The numbers under each heading, with NaN for a gap."""
+    columns: Mapping[str, list[str]], rows: Sequence[int], separator: str, mark: str | None = None
+) -> tuple[dict[str, np.ndarray], str | None]:
+    """The numbers under each heading, with NaN for a gap; and the decimal mark, if it is proven.
+
+    `mark` is the one that other columns of the table have proven.
+    """
     usual = "," if separator == ";" else "."  # semicolons are there to leave the comma free
     with suppress(ValueError):
-        return {heading: _plain(cells, usual) for heading, cells in columns.items()}
+        return {heading: _plain(cells, mark or usual) for heading, cells in columns.items()}, mark
     tidy = {heading: list(map(_tidy, cells)) for heading, cells in columns.items()}
-    mark = _proven_mark(columns, tidy, rows)
+    mark = _proven_mark(columns, tidy, rows) or mark
     if not any("." in cell and "," in cell for cells in tidy.values() for cell in cells):
         for heading, cells in tidy.items():
             _refuse_doubtful(heading, cells, rows, mark, usual)
-    return {
+    numbers = {
         heading: np.array([_number(cell, mark or usual) for cell in cells])
         for heading, cells in tidy.items()
     }
+    return numbers, mark
 
 
 def _plain(cells: list[str], mark: str) -> np.ndarray:
-    """The quick way, for finite numbers that have no mark but the usual one."""
+    """The quick way, for finite numbers that have no mark but this one."""
     text = "\0".join(cells)
     if "_" in text or _GROUPING[mark] in text or _may_be_thousands(cells):
         raise ValueError

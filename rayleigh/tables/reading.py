@@ -63,6 +63,10 @@ def check_size(size: int, what: str = "bytes") -> None:
         raise InputError(f"{size:,} {what} are past the limit of {limit}; make the file smaller")
 
 
+def is_workbook(data: bytes) -> bool:
+    return data.startswith(b"PK\x03\x04")  # as any zip archive does
+
+
 def decode(data: bytes) -> str:
     """The text in `data`, with plain line ends."""
     marked = _marked_encoding(data)

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from ..model import limits
 from ..model.errors import InputError
 from .numerals import FAULT
-from .reading import decode, read_bytes
+from .reading import decode, is_workbook, read_bytes
 from .workbooks import pages_of
 
 Row = tuple[int, list[str]]
@@ -21,6 +21,8 @@ Row = tuple[int, list[str]]
 COMMENT = re.compile(rf"(?!{FAULT.pattern}|%$)([#!%]+|//)\s*")
 """What begins a comment. A spreadsheet's #N/A, #REF! and ##### are faults, and do not."""
 
+_Line = tuple[int, str]
+_MOST_CELLS = limits.COLUMNS + 1  # one past those that are read shows that a row runs on
 _WORD = re.compile(r'"([^"]*)"|((?:\[[^][]*\]|\([^()]*\)|\S)+)')
 _BLANK = re.compile(r'(?:[\s,;|]++|" *+"(?![^\s,;|]))*+')
 
@@ -34,7 +36,7 @@ class Sheet(NamedTuple):
 def sheets_of(path: Path, name: str | None = None) -> list[Sheet]:
     """Where a table may be. The contents decide the kind of file, whatever its suffix."""
     data = read_bytes(path)
-    if data.startswith(b"PK\x03\x04"):
+    if is_workbook(data):
         return [Sheet(_again(rows), "", title) for title, rows in pages_of(data, name).items()]
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("is an old or a locked workbook; save it as .xlsx, with no password")
@@ -42,8 +44,8 @@ def sheets_of(path: Path, name: str | None = None) -> list[Sheet]:
         raise InputError("is not a workbook, and has no sheets; leave sheet out")
     text = decode(data)
     lines = _again(_filled_lines(text))
-    marked = [Sheet(partial(_separated, lines, mark), mark) for mark in "\t;|," if mark in text]
-    return marked + [Sheet(partial(_spaced, lines, split), " ") for split in (_words, _phrases)]
+    marked = [Sheet(_again(_separated(lines(), mark)), mark) for mark in "\t;|," if mark in text]
+    return marked + [Sheet(_again(_spaced(lines(), split)), " ") for split in (_words, _phrases)]
 
 
 def _again(items: Iterator[Any]) -> Callable[[], Iterator[Any]]:
@@ -51,7 +53,7 @@ def _again(items: Iterator[Any]) -> Callable[[], Iterator[Any]]:
     return partial(copy, tee(items, 1)[0])
 
 
-def _filled_lines(text: str) -> Iterator[tuple[int, str]]:
+def _filled_lines(text: str) -> Iterator[_Line]:
     """The lines that hold more than separators, found quickly among millions that do not."""
     number, done = 1, 0
     while (blank := _BLANK.match(text, done)) and blank.end() < len(text):
@@ -65,11 +67,11 @@ def _filled_lines(text: str) -> Iterator[tuple[int, str]]:
         number += 1
 
 
-def _separated(lines: Callable[[], Iterator[Any]], separator: str) -> Iterator[Row]:
+def _separated(lines: Iterator[_Line], separator: str) -> Iterator[Row]:
     numbers: list[int] = []  # of the lines in the row that is being read
 
     def texts() -> Iterator[str]:
-        for number, line in lines():
+        for number, line in lines:
             numbers.append(number)
             yield line
 
@@ -78,7 +80,7 @@ def _separated(lines: Callable[[], Iterator[Any]], separator: str) -> Iterator[R
         for cells in csv.reader(texts(), delimiter=separator, skipinitialspace=True):
             if len(numbers) > 1 and any(map(swallowed.search, cells)):
                 raise csv.Error
-            if any(cells := list(map(str.strip, cells[: limits.COLUMNS + 1]))):
+            if any(cells := list(map(str.strip, cells[:_MOST_CELLS]))):
                 yield numbers[0], cells
             numbers.clear()
     except csv.Error:
@@ -87,14 +89,14 @@ def _separated(lines: Callable[[], Iterator[Any]], separator: str) -> Iterator[R
         ) from None
 
 
-def _spaced(lines: Callable[[], Iterator[Any]], split: Callable[[str], list[str]]) -> Iterator[Row]:
-    for number, line in lines():
+def _spaced(lines: Iterator[_Line], split: Callable[[str], list[str]]) -> Iterator[Row]:
+    for number, line in lines:
         line = line.strip()
         if mark := COMMENT.match(line):
             line = "#" + line[mark.end() :]  # the mark is not a column
         elif "#" in line or "!" in line:
             line = re.split(r"\s[#!]\s", line, maxsplit=1)[0]
-        if line and any(cells := split(line)):
+        if line and any(cells := split(line)[:_MOST_CELLS]):
             yield number, cells
 
 

@@ -435,3 +435,15 @@ def test_measured_frequencies(file, content, hz, intact):
 def test_doubtful_measurements_are_refused(file, content, message):
     with pytest.raises(ry.InputError, match=f"table.dat: .*{message}"):
         read_frequencies(file(content))
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "x\tEI\tEI_out\n0\t25.000\t12.500\n4,0\t20.000\t10.250\n",
+        "x;EI;EI_out\n0;25,000;12,500\n4.0;20,000;10,250\n",
+    ],
+)
+def test_the_decimal_mark_that_one_column_proves_holds_for_the_other_plane(load, table):
+    section = load(table).section
+    assert (section.EI.values, section.EI_out.values) == ((25000, 20000), (12500, 10250))

@@ -90,7 +90,8 @@ def _headed(mark: int, count: int, rows: list[Row]) -> list[Row]:
                 f"or {len(_FULL)} with a full stiffness matrix"
             )
     numbers = [number for number, _ in rows]
-    of = numbers_in({n: [cells[i] for _, cells in rows] for i, n in enumerate(names)}, numbers, " ")
+    written = {name: [cells[i] for _, cells in rows] for i, name in enumerate(names)}
+    of, _ = numbers_in(written, numbers, " ")
     with np.errstate(all="ignore"), located(f"row {mark}: "):
         columns = {
             "r/L" if of["r"][-1] == 1 else "r [m]": of["r"],  # HAWC2 scales r to its body
