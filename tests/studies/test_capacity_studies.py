@@ -168,3 +168,10 @@ def test_each_example_with_loads_carries_them():
     for name in ("braced-stepped-column", "mast-under-own-weight", "pile-in-soil"):
         result = ry.capacity(ry.load(PROBLEMS / f"{name}.toml"))
         assert result.factor > 1.5 and not any("locally" in note for note in result.notes)
+
+
+def test_a_design_of_one_size_for_a_member_that_its_constant_loads_overload():
+    """So short a bar only squashes, at its area times its yield strength."""
+    stub = bar(length=0.05, depth=0.02, width=0.1, loads=[{"force": 1e6, "constant": True}])
+    best = ry.optimise(stub, "depth", "capacity", profile="steps", segments=1, required=5e5)
+    assert best.sizes == pytest.approx(1.5e6 / 355e6 / 0.1, rel=1e-3)

@@ -99,3 +99,36 @@ def test_a_bound_may_be_the_last_size_that_makes_a_section():
 def test_a_note_tells_when_the_bounds_exceed_what_is_required():
     best = ry.optimise(ROD, "diameter", bounds=(0.04, 0.06), profile="steps", required="1 N")
     assert "exceeds what is required" in best.notes[-1]
+
+
+ACROSS = {"force": 1e3, "at": "50%", "direction": "transverse"}
+BOTH_WAYS = {"vary": ["depth", "width"], "bounds": (0.02, 0.2), "profile": "steps", "segments": 1}
+
+
+def test_under_bending_alone_a_least_frequency_holds_in_the_plane_too():
+    """A pinned rectangle has f = pi depth / (2 L²) sqrt(E / 12 rho), whatever its width."""
+    beam = steel_bar(length=4, depth=0.05, loads=[ACROSS])
+    best = ry.optimise(beam, **BOTH_WAYS, plane="both", least_frequency=7)
+    depth = 7 * 2 * 4**2 / np.pi / np.sqrt(200e9 / (12 * 7850))
+    assert best.sizes["depth"] == pytest.approx(depth, rel=1e-4)
+
+
+def test_under_bending_alone_a_design_must_still_stand_in_the_plane():
+    """The best section sideways is 20 mm by 150 mm, whose Euler load in the plane is 12.3 kN."""
+
+    def best(preload):
+        loads = [ACROSS, {"force": preload, "constant": True}]
+        beam = steel_bar(length=4, depth=0.05, width=0.06, loads=loads)
+        return ry.optimise(beam, **BOTH_WAYS, plane="both")
+
+    assert best(12e3).sizes["depth"] == pytest.approx(0.02)
+    with pytest.raises(ry.SolveError, match="buckles in the plane under its constant loads"):
+        best(13e3)
+
+
+def test_a_member_too_weak_for_its_constant_loads_is_made_strong_enough():
+    """By Euler's formula, for the sum of the two loads."""
+    weak = steel_bar(depth=0.02, loads=[{"force": 1e5, "constant": True}])
+    best = ry.optimise(weak, "depth", profile="steps", segments=1, required=5e4)
+    depth = (12 * 1.5e5 * 3**2 / (np.pi**2 * 200e9 * 0.1)) ** (1 / 3)
+    assert best.sizes == pytest.approx(depth, rel=1e-6) and np.isnan(best.gain)

@@ -13,7 +13,7 @@ from .goals import Result
 
 def really_carried(result: Result, given: Member) -> tuple[float, float, list[str]]:
     """(capacity in both planes, its gain over `given`, notes); NaN for what is not known."""
-    member, for_capacity = result.member, isinstance(result, Capacity)
+    member = result.member
     try:
         found = capacity_of(member, "both", 1e-8, "bfgs")
     except (InputError, SolveError) as error:
@@ -23,11 +23,11 @@ def really_carried(result: Result, given: Member) -> tuple[float, float, list[st
         gain = found.load / capacity_of(given, "both", 1e-8, "bfgs").load
     except SolveError:
         gain = math.nan
-    if for_capacity and found.planes.keys() == result.planes.keys():  # type: ignore[union-attr]
+    if isinstance(result, Capacity) and found.planes.keys() == result.planes.keys():
         return found.load, gain, []
     load = figure(found.load, unit_of(member, "N"), 1e-3)
     share = f", {figure(gain, error=1e-2)} times what the member given carries" * (gain > 0)
-    remedy = 'plane = "both"' if for_capacity else 'goal = "capacity"'
+    remedy = 'plane = "both"' if isinstance(result, Capacity) else 'goal = "capacity"'
     note = (
         f"with yielding and imperfection, in both planes, this design really carries {load}{share} "
         f"({found.governs} governs); {remedy} designs for that"
@@ -39,7 +39,6 @@ def _at_most(member: Member) -> str:
     """A yield strength alone gives the squash load."""
     if member.material.yield_strength is None or any(map(bends, member.loads)):
         return ", and may be far less than its elastic load"
-    axial = Axial(member)
-    load = axial.load_at_squash.item()
+    load = Axial(member).load_at_squash.item()
     limit = figure(load, unit_of(member, "N"), 1e-3)
     return f", but its capacity is no more than the {limit} that squashes it" * (load > 0)

@@ -10,7 +10,7 @@ from ...analyses.capacity import Capacity, capacity, capacity_of
 from ...analyses.vibration import vibration
 from ...model import units
 from ...model.errors import SolveError
-from ...model.loads import bends
+from ...model.loads import bends, is_constant
 from ...model.member import Member
 from ...results.modes.modal import Modal
 from ...solve import options
@@ -60,14 +60,27 @@ class Goal:
         except SolveError:
             return math.exp(-100)
 
+    def insist_on_standing(self, member: Member) -> None:
+        """Under bending alone the search has nothing to raise in the plane, and is blind to it."""
+        if self.plane != "both" or "in" in self.planes:
+            return
+        held = member.replace(loads=[load for load in member.loads if is_constant(load)])
+        try:
+            solve(Terms(held, BUCKLING), 1, 1e-3, "compiled")
+        except SolveError:
+            raise SolveError(
+                "the best member out of the plane buckles in the plane under its constant loads; "
+                "narrow the bounds, or give least_frequency"
+            ) from None
+
     def reached(self) -> list[Lowest]:
         """For each plane, that it reaches the trial's level."""
         problem = inelastic if self.analysis == CAPACITY else partial(_elastic, self.analysis)
         return [Lowest("reaches what is required", (problem(plane),)) for plane in self.planes]
 
-    def frequencies(self, least: float | None, greatest: float | None) -> list[Lowest]:
-        """That the lowest frequency in these planes lies between the two."""
-        problems = tuple(_elastic(VIBRATION, plane) for plane in self.planes)
+    def between(self, least: float | None, greatest: float | None) -> list[Lowest]:
+        """Of a frequency: that the lowest in these planes lies between the two."""
+        problems = tuple(_elastic(self.analysis, plane) for plane in self.planes)
         found = [Lowest("reaches the least frequency", (own,), least) for own in problems if least]
         below = Lowest("keeps under the greatest frequency", problems, greatest, -1)
         return [*found, below] if greatest else found

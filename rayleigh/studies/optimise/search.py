@@ -89,7 +89,8 @@ class Search:
     ) -> dict[str, Any]:
         def slopes(point: np.ndarray) -> np.ndarray:
             found = condition.slopes(self._trial(point), sharpness)
-            return (sign * found[:, : len(point)] * self._unit).squeeze()
+            rows = sign * found[:, : len(point)] * self._unit
+            return rows[0] if len(rows) == 1 else rows  # SciPy wants the gradient of an aim flat
 
         return {"fun": lambda p: sign * condition.values(self._trial(p), sharpness), "jac": slopes}
 

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ...analyses.capacity import UNCHECKED
+from ...core.eigen.planning import Status
 from ...model import units
 from ...model.errors import InputError, SolveError
 from ...model.member import Member
@@ -15,7 +16,8 @@ from ...results.printing.figures import figure, unit_of
 from ...results.printing.words import in_words
 from ...solve import options
 from ...solve.accuracy import warn
-from ...solve.capacity.inelastic import CAPACITY
+from ...solve.capacity.inelastic import CAPACITY, OVERLOADED
+from ...solve.solution import REASONS
 from ..pool import progress_bar
 from .carried import really_carried
 from .conditions import MARGIN, Condition, stocky_plates
@@ -62,13 +64,15 @@ def optimise(
     designs = Designs(member, names, profile, xi, bounds)
     before = _value_given(aim, required)
     search = Search(designs, aim, required)
-    sides: list[Condition] = [*aim.frequencies(least, greatest)]
+    frequency = Goal(member, "frequency", aim.plane)
+    sides: list[Condition] = [*frequency.between(least, greatest)]
     if slenderness is not None or aim.analysis == CAPACITY:
         usual = slenderness is None
         sides += stocky_plates(search.start, "class-3" if usual else slenderness, usual)
     with progress_bar(None, "design", progress) as bar:
         best, iterations, settled = search.run(sides, bar.update)
 
+    aim.insist_on_standing(best.member)
     result = aim.result(best.member)
     value, volume = value_of(result), volumes(best.member).item()
     warnings = [] if settled else ["the search did not settle, so a better design may exist"]
@@ -81,13 +85,12 @@ def optimise(
     if binding := [each.words for each in sides if each.values(best, 1e9).min() < 1e-3]:
         notes.append(f"this design only just {', and '.join(dict.fromkeys(binding))}")
     if required and value > 1.01 * required:
-        notes.append(f"{_best(designs)} exceeds what is required")
+        notes.append(f"{_described(designs)} exceeds what is required")
     if not required and value < 0.9999 * before:
-        notes.append(f"{_best(designs)} is weaker than the one given")
+        notes.append(f"{_described(designs)} is weaker than the one given")
 
     places, profiles = designs.stations(best.sizes)
     sizes = {name: np.array(own) for name, own in profiles.items()}
-    frequency = (least or greatest) and Goal(member, "frequency", aim.plane).value(best.member)
     return Optimum(
         member=best.member,
         given=member,
@@ -104,7 +107,7 @@ def optimise(
         capacity=capacity,
         capacity_gain=capacity_gain,
         _goal=aim,
-        _frequency=frequency,
+        _frequency=frequency.value(best.member) if least or greatest else None,
     )
 
 
@@ -126,12 +129,12 @@ def _value_given(aim: Goal, required: float | None) -> float:
     try:
         return value_of(aim.result(aim.given))
     except SolveError as error:
-        if required and "constant loads" in str(error):
+        if required and str(error) in (REASONS[Status.UNSTABLE], OVERLOADED):
             return math.nan
         raise
 
 
-def _best(designs: Designs) -> str:
+def _described(designs: Designs) -> str:
     count, metre = len(designs.names), unit_of(designs.given, "m")
     lows, highs = designs.low.reshape(count, -1), designs.high.reshape(count, -1)
     ranges = ", and ".join(
