@@ -7,6 +7,7 @@ import pytest
 from benchmarks.diagnosis import holds, model_errors, searched
 from members import PROBLEMS, measured_hz, member, steel_bar
 from references import elasticity
+from scipy.stats import ncx2
 
 import rayleigh as ry
 from rayleigh.cli.main import main
@@ -125,6 +126,18 @@ def test_the_least_crack_shows_nineteen_times_in_twenty():
         chi2 = np.sum(read @ np.linalg.inv(covariance) * read, axis=1)
         assert np.mean(chi2 > 18.467) == pytest.approx(0.95, abs=0.01)  # 0.1%, of four freedoms
     assert np.isnan(least.depth_ratio[-1]) and least.eta is None
+
+
+def test_a_crack_shows_before_it_buckles_a_loaded_column():
+    """The frequencies are the finite elements', and the chance is SciPy's noncentral chi²."""
+    column = steel_bar(theory="timoshenko")
+    column = column.replace(loads=[ry.Load(force=0.9 * ry.buckling(column).load)])
+    least = ry.detectable(column, 3, noise=0.05)
+    assert np.isfinite(least.depth_ratio[10:-10]).all()
+    hz = measured_hz(column, (0.5, least.depth_ratio[60]), modes=3)
+    drops = np.log(hz / measured_hz(column, modes=3))
+    shift = drops @ np.linalg.solve(2 * 0.05**2 * np.eye(3) + 0.003**2, drops)
+    assert ncx2.sf(16.266, 3, shift) == pytest.approx(0.95, abs=0.02)  # 0.1%, of three freedoms
 
 
 def test_the_command_for_the_least_crack(capsys, tmp_path):

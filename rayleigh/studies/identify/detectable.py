@@ -106,7 +106,8 @@ def detectable(
     def shows(severity: np.ndarray) -> np.ndarray:
         cracks = np.c_[xi, severity]
         changes = trials.changes(cracks, min(errors.noise / 100, 1e-4)) + trials.shifts(cracks)
-        return np.sum((changes @ white) ** 2, axis=1) >= needed
+        chi2 = np.sum((changes @ white) ** 2, axis=1)
+        return (chi2 >= needed) | np.isnan(chi2)  # so deep a crack buckles a loaded member
 
     low, high = np.full_like(xi, _SHALLOWEST), np.full_like(xi, trials.deepest)
     ever = shows(high)

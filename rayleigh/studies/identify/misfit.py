@@ -32,17 +32,17 @@ class Misfit:
         return np.concatenate([gaps + more[..., None] * doubt, more[..., None]], axis=-1)
 
     def at(self, trials: np.ndarray) -> np.ndarray:
-        return self.residuals(self.trials.changes(trials, 1e-6), self.trials.shifts(trials))
+        return self.residuals(*self._effects(trials))
+
+    def _effects(self, trials: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        return self.trials.changes(trials, 1e-6), self.trials.shifts(trials)
 
     def fitted(self, trial: np.ndarray | None) -> tuple[np.ndarray, float]:
         """(changes, ln of the common scale that is in them) of a trial, or of no crack."""
         changes, white = np.zeros_like(self.measured), self.sound_whitener
         if trial is not None:
-            believed = 1 + _SHIFT_ERROR * self.at(trial[None])[0, -1]
-            turning, shifts = (
-                self.trials.changes(trial[None], 1e-6),
-                self.trials.shifts(trial[None]),
-            )
+            turning, shifts = self._effects(trial[None])
+            believed = 1 + _SHIFT_ERROR * self.residuals(turning, shifts)[0, -1]
             changes = (turning + believed * shifts)[0]
         scale = self.errors.scale**2 * np.sum(white @ ((self.measured - changes) @ white))
         return changes + scale, float(scale)

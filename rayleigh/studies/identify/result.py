@@ -136,9 +136,9 @@ class Identification(Allowing):
             ]
             for at, kind, k, ends in self.supports
         ]
-        drops = [[str(n), f"{a:.2%}", f"{b:.2%}"] for n, a, b in zip(*self.drops, strict=True)]
+        drops = [[str(n), f"{a:z.2%}", f"{b:z.2%}"] for n, a, b in zip(*self.drops, strict=True)]
         allowances = self._allowances()
-        allowances[-1][1] += f"; {self.scale - 1:+.2%} fits best"
+        allowances[-1][1] += f"; {self.scale - 1:+z.2%} fits best"
         allowances.append(["model error", f"{100 * self.model_error:g}% of the drops' spread"])
         interval = "95% interval"
         return [

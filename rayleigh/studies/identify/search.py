@@ -16,7 +16,7 @@ from .trials import Trials
 
 _TRUSTED = 0.05  # how far, in x / L or in severity, a linear model holds
 _SAME = 2e-3  # in either, how far apart two descents to one minimum may stop
-STARTS = {1: 10, 2: 24}
+_STARTS = {1: 10, 2: 24}
 _HOPEFUL = 25  # in chi-squared: a dip so far above the lowest could not become a candidate
 _MAP_ERROR = {1: 0.2, 2: 0.3}  # but for this share of the drops, by which the map may be off
 _SEVERITIES_SOLVED = np.array([0.05, 0.22, 0.42, 0.62, 0.82, 1.0])  # of the deepest
@@ -97,7 +97,7 @@ def _dips(chi2: np.ndarray, stretch: np.ndarray, hopeful: float) -> tuple[np.nda
     walled[inside] = chi2
     lowest_near = minimum_filter(walled, 3, mode="nearest")[inside]
     dips = np.nonzero((chi2 == lowest_near) & (chi2 <= chi2.min() + hopeful))
-    lowest = np.argsort(chi2[dips], kind="stable")[: STARTS[chi2.ndim]]
+    lowest = np.argsort(chi2[dips], kind="stable")[: _STARTS[chi2.ndim]]
     return tuple(index[lowest] for index in dips)
 
 
@@ -121,7 +121,7 @@ def distinct(misfit: Misfit, fits: list[Fit]) -> list[Minimum]:
     for fit in fits:
         if any(reaches(better, fit) for better in minima):
             continue
-        new = Minimum(fit, intervals(misfit, fit, RISE))
+        new = Minimum(fit, _intervals(misfit, fit))
         better = next((each for each in minima if reaches(new, each.fit)), None)
         if better is None:
             minima.append(new)
@@ -150,8 +150,8 @@ def _fitted(misfit: Misfit, start: np.ndarray) -> Fit:
     return Fit(found.x[order], 2 * float(found.cost), found.jac[:, order], bounds[:, order])
 
 
-def intervals(misfit: Misfit, fit: Fit, rise: float) -> np.ndarray:
-    """[number, low or high]: how far each can move, the others following, for a `rise` of misfit.
+def _intervals(misfit: Misfit, fit: Fit) -> np.ndarray:
+    """[number, low or high]: how far each can move, the others following, for a `RISE` of misfit.
 
     The linear estimate only sets the first steps, since it fails for a shallow crack and at the
     middle of a symmetric member.
@@ -160,13 +160,13 @@ def intervals(misfit: Misfit, fit: Fit, rise: float) -> np.ndarray:
     for i, side in np.ndindex(ends.shape):
         sign, free = 2 * side - 1, np.arange(len(ends)) != i
         direction = sign * np.insert(_refit(fit.jacobian[:, free], fit.jacobian[:, i]), i, 1.0)
-        step = min(0.6 * np.sqrt(rise) / (np.linalg.norm(fit.jacobian @ direction) + 1e-12), 0.01)
+        step = min(0.6 * np.sqrt(RISE) / (np.linalg.norm(fit.jacobian @ direction) + 1e-12), 0.01)
         trial, climb = fit.trial, 0.0
         while True:
             last, last_climb = trial, climb
             trial = np.clip(last + step * direction, *fit.bounds)
             trial, chi2 = _settled(misfit, trial, free, fit.bounds)
-            climb = np.sqrt(max(chi2 - fit.misfit, 0) / rise)
+            climb = np.sqrt(max(chi2 - fit.misfit, 0) / RISE)
             if climb >= 1 or not fit.bounds[0, i] < trial[i] < fit.bounds[1, i]:
                 break
             direction = (trial - last) / abs(trial[i] - last[i])

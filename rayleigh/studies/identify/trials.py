@@ -12,7 +12,7 @@ from ...model.errors import InputError, located
 from ...model.member import Member
 from ...model.parts import NOT_NEGATIVE, as_flag
 from ...solve import options
-from ...solve.solution import solve
+from ...solve.solution import Solution, solve
 from ...solve.terms import VIBRATION, Terms
 from ..batch import for_each, solve_all
 from .places import all_along, smooth_stretches
@@ -27,7 +27,11 @@ def with_theory(member: Member, theory: Any) -> Member:
 
 
 def frequencies(member: Member, modes: int) -> np.ndarray:
-    return solve(Terms(member, VIBRATION), modes, 1e-9, "compiled").values / (2 * np.pi)
+    return _vibration(member, modes).values / (2 * np.pi)
+
+
+def _vibration(member: Member, modes: int) -> Solution:
+    return solve(Terms(member, VIBRATION), modes, 1e-9, "compiled")
 
 
 class Trials:
@@ -47,7 +51,7 @@ class Trials:
             self.model = as_model(model) if model is not None else laws[0] if laws else None
         self.law = None if self.model is None else law_of(self.model)
         self.deepest = self._deepest()
-        self.intact = solve(Terms(member, VIBRATION), self.modes, 1e-9, "compiled")
+        self.intact = _vibration(member, self.modes)
         self.stretches = smooth_stretches(self.intact)
         self.stretching = self._stretching(stretching)
         self._with_blanks = cache(lambda count: self.cracked(np.tile([0.5, 0.0], count)))
