@@ -169,3 +169,14 @@ def test_material_adds_no_extra_mass_and_widens_the_face_to_the_soil(extra, soil
     result = ry.sensitivity(steel_bar().replace(section=section, soil_modulus=soil), of="hz")
     mean = np.trapezoid(result.material, result.x) / result.x[-1]
     assert mean == pytest.approx(result.relative["section.diameter"] / 2, rel=1e-5)
+
+
+def test_a_foundation_left_out_of_the_other_plane_is_that_in_the_plane():
+    """Timoshenko and Gere: in one half wave, P = pi² EI / L² + k L² / pi²."""
+    key = "out_of_plane.foundation"
+    for bed in (None, 2e5):
+        found = ry.sensitivity(steel_bar(depth=0.1, width=0.06, foundation=bed), key, plane="out")
+        assert found.derivatives[key] == pytest.approx(3**2 / np.pi**2, rel=1e-6)
+    for bed in ({"foundation": [2e5, 0]}, {"soil_modulus": 2e6}):
+        with pytest.raises(ry.InputError, match="is not one finite number"):
+            ry.sensitivity(steel_bar(**bed), key, plane="out")

@@ -26,7 +26,7 @@ from .curves import curves_of
 from .derivatives import TOL, log_slopes
 from .result import Sensitivity
 
-QUANTITIES = ("load", "factor", "omega", "hz")
+_ANALYSES = {"load": BUCKLING, "factor": BUCKLING, "omega": VIBRATION, "hz": VIBRATION}
 MOST_OF_A_KIND = 12
 _NOT_BY_DEFAULT = ("power", "up_to", "reference", "toughness")
 _OF_STRENGTH = ("yield_strength", "alpha", "plateau")
@@ -49,15 +49,12 @@ def sensitivity(
     `keys` are those of `sweep`; by default, every number that the member states.
     """
     options.check_member(member)
-    of = options.word("of", of, (*QUANTITIES, CAPACITY))
+    of = options.word("of", of, (*_ANALYSES, CAPACITY))
     k = options.whole_number("mode", mode, limits.MODES) - 1
     if of == CAPACITY:
         require(k == 0, "mode: a capacity has only one; leave it out")
         return _of_capacity(member, keys, "both" if plane is None else plane)
-    plane = "in" if plane is None else plane
-    solution = solve(
-        terms_for(member, BUCKLING if of in QUANTITIES[:2] else VIBRATION, plane), k + 1, TOL
-    )
+    solution = solve(terms_for(member, _ANALYSES[of], "in" if plane is None else plane), k + 1, TOL)
     of = "factor" if of == "load" and not solution.peak else of  # under bending alone
     if np.count_nonzero(abs(solution.found.values / solution.found.values[k] - 1) < 1e-6) > 1:
         raise SolveError(
@@ -138,9 +135,17 @@ def _number(member: Member, stated: dict[str, float], key: Key) -> float:
     whole, _, last = key.rpartition(".")
     value = stated.get(key, stated.get(whole) if last in ("0", "1") else None)
     if value is None and all(name != key for name, _, _ in entries(member)):
-        value = _IF_LEFT_OUT.get(last)
+        inherits = key == "out_of_plane.foundation"
+        value = _foundation_in_plane(member, stated) if inherits else _IF_LEFT_OUT.get(last)
     if value is None or math.isinf(value):
         raise InputError(
             f"{key}: is not one finite number of this member; {suggestion(key, list(stated)[:30])}"
         )
     return value
+
+
+def _foundation_in_plane(member: Member, stated: dict[str, float]) -> float | None:
+    """None unless it is one number."""
+    if member.soil_modulus is not None:
+        return None
+    return 0.0 if member.foundation is None else stated.get("foundation")
