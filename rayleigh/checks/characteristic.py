@@ -94,7 +94,6 @@ def as_severity(eta: ArrayLike) -> np.ndarray:
 
 def characteristic_root(ends: str, beta: ArrayLike, eta: ArrayLike, mode: int = 1) -> Any:
     """λ = L sqrt(P / EI) of a buckling mode. `beta` and `eta` broadcast."""
-    require(mode >= 1, "mode: the lowest is number 1", got=mode)
     (ends, beta), eta = from_the_clamp(ends, beta), as_severity(eta)
     terms, intact_root = EQUATIONS[ends]
     # One spring lowers a root no further than to the intact root below it, and between those two

@@ -25,6 +25,11 @@ class Declined(SolveError):
     """A check has no answer for this member. The message is the reason."""
 
 
+UNSTABLE = "the member is unstable under its constant loads"
+MECHANISM = "the member is a mechanism"
+NOTHING_MOVES = "no mass is free to move"
+
+
 class Along(NamedTuple):
     """What is spread along the member. `held` and `scaled` are axial loads per length."""
 
@@ -215,7 +220,7 @@ class Eigenproblem:
         ]
         rigid = y.shape[1] - int(np.linalg.matrix_rank(np.vstack(resisted), 1e-13))
         if rigid and not self.vibrates:
-            raise Declined("the member is a mechanism")
+            raise Declined(MECHANISM)
         if rigid and not along.mass.any():
             raise Declined("the member is free to move and has no distributed mass")
         return rigid

@@ -8,7 +8,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from .eigenproblem import HELD, SCALED, Declined
+from .eigenproblem import HELD, MECHANISM, SCALED, Declined
 from .elements import lowest_modes
 from .hermite import Shapes
 from .loading import Loaded
@@ -146,4 +146,4 @@ class Structure:
         try:
             return self.state(np.linalg.solve(self.tangent(start), -start.imbalance), loads)
         except np.linalg.LinAlgError:
-            raise Declined("the member is a mechanism") from None
+            raise Declined(MECHANISM) from None

@@ -7,8 +7,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..model import limits
-from ..model.errors import require
 from ..model.member import Member, springs
 from .bending import bending_values
 from .characteristic import PlainColumn
@@ -50,8 +48,6 @@ def independent_estimates(
     member: Member, analysis: str, modes: int = 1, plane: str = "in"
 ) -> list[Estimate]:
     """One estimate from each method, on "buckling" or on "vibration"."""
-    require(modes >= 1, "modes: must be 1 or more", got=modes)
-    limits.at_most(modes, limits.MODES, "modes")
     if plane == "out":
         return [_attempt(ELEMENTS, lambda: _twisting_elements(Sideways(member, analysis), modes))]
     try:

@@ -13,7 +13,7 @@ from numpy import cos, pi, sin
 from numpy.typing import ArrayLike
 from scipy.optimize import brentq
 
-from ..model.errors import choose, require
+from ..model.errors import choose, located, require
 from .characteristic import EQUATIONS, as_severity, characteristic_ratio, from_the_clamp
 from .eigenproblem import Declined, Eigenproblem
 from .elements import lowest_modes, refined_modes
@@ -45,7 +45,8 @@ def first_order_limit(ends: str, beta: float, error: float = 0.05, of: str = "ro
     The error is `of` the "root" of the load, as in the paper, or of the "load" itself.
     """
     require(0 < error < 1, "error: must lie between 0 and 1", got=error)
-    power = 0.5 if choose(of, ("root", "load")) == "root" else 1.0
+    with located("of: "):
+        power = 0.5 if choose(of, ("root", "load")) == "root" else 1.0
     return _first_miss(
         lambda eta: first_order_ratio(ends, beta, eta) / characteristic_ratio(ends, beta, eta),
         power,
@@ -81,8 +82,8 @@ def first_order_eigenvalues(problem: Eigenproblem, modes: int) -> np.ndarray:
     return values[np.logical_and.accumulate((values > 0) & ~repeated)][:modes]
 
 
-def multiple_limit(problem: Eigenproblem, error: float = 0.05) -> float:
-    """The multiple of every crack at which the first load factor or omega is off by `error`."""
+def multiple_limit(problem: Eigenproblem) -> float:
+    """The multiple of every crack at which the first load factor or omega is 5% off."""
     mesh = mesh_for(problem, modes=1, level=2)
     # The cracks are scaled to a total severity of 1, so that the search covers the same range.
     total = float(problem.cracks.sum() / np.median(mesh.along.bending))
@@ -97,4 +98,4 @@ def multiple_limit(problem: Eigenproblem, error: float = 0.05) -> float:
             return 0.0
         return float((intact.eigenvalues[0] - severity * slope) / cracked)
 
-    return _first_miss(ratio, 0.5 if problem.vibrates else 1.0, error) / total
+    return _first_miss(ratio, 0.5 if problem.vibrates else 1.0, 0.05) / total

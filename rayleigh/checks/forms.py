@@ -6,10 +6,8 @@ from typing import Any
 import numpy as np
 from scipy import linalg
 
-from .eigenproblem import Declined
+from .eigenproblem import UNSTABLE, Declined
 from .mesh import Mesh
-
-UNSTABLE = "the member is unstable under its constant loads"
 
 Terms = Iterable[tuple[Any, ...]]
 """Each is an amount and a shape that it squares, or an amount and two shapes that it multiplies."""

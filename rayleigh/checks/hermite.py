@@ -46,7 +46,7 @@ class Shapes:
         owners, along, cracks = mesh.owners, mesh.along, mesh.on_edges(cracks)
         self.nodes, self.strains = mesh.nodes, 4 if along.shear.any() else 2
         self.hinges, self.loose = mesh.hinges, 2 + int(mesh.hinges.sum())
-        self.size = self.loose + (len(mesh.nodes) - 1) * self.strains
+        self.size = self.loose + mesh.elements * self.strains
         curvature = np.zeros((*mesh.offsets.shape, 2 + self.strains))
         shear = np.zeros_like(curvature)
         turns, lifts = np.zeros((2, len(owners), 2 + self.strains))

@@ -44,7 +44,7 @@ class Mesh:
         self.nodes, self.elements, self.places = nodes, len(nodes) - 1, problem.places
         self.edges = _smooth_cells(problem, np.union1d(nodes, problem.places), shortest_cell)
         self.node_edges = np.searchsorted(self.edges, nodes)
-        self.owners = np.repeat(np.arange(len(nodes) - 1), np.diff(self.node_edges))
+        self.owners = np.repeat(np.arange(self.elements), np.diff(self.node_edges))
         self.halves = np.diff(self.edges)[:, None] / 2
         self.shortest = np.diff(self.edges) <= shortest_cell
         self.weights = self.halves * _WEIGHTS

@@ -38,10 +38,8 @@ def path_values(
         problem = Loaded(member.replace(loads=[replace(x, constant=True) for x in member.loads]))
 
     def solve(mesh: Mesh) -> Level:
-        mode, (held, scaled) = (
-            lowest_modes(problem, mesh, problem.cracks, 1),
-            Loads.on(mesh, problem),
-        )
+        mode = lowest_modes(problem, mesh, problem.cracks, 1)
+        held, scaled = Loads.on(mesh, problem)
         ends = mesh.beside_nodes(scaled.compression)[0, [0, -1]] * [1, -1]
         scaled.arms[[0, -1]] += ends * eccentricity / length
         scaled = Loads(*(mode.eigenvalues[0] * each for each in scaled))

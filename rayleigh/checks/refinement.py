@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .accuracy import estimated_error
-from .eigenproblem import Declined, Eigenproblem
+from .eigenproblem import NOTHING_MOVES, Declined, Eigenproblem
 from .mesh import Mesh, element_nodes
 
 ENOUGH_UNKNOWNS = 400
@@ -40,7 +40,10 @@ def refined(
     goal: float = GOOD_ACCURACY,
     enough: int = ENOUGH_UNKNOWNS,
 ) -> tuple[np.ndarray, float, Mesh]:
-    """The values on the finest mesh, their estimated relative error, and that mesh."""
+    """The values on the finest mesh, their estimated relative error, and that mesh.
+
+    A value is NaN if any of the last three meshes lacks it, since its error is then unknown.
+    """
     found: list[np.ndarray] = []
     while True:
         mesh = mesh_for(problem, modes, len(found))
@@ -50,7 +53,7 @@ def refined(
         if accuracy <= goal or (len(found) >= 3 and mesh.elements * problem.unknowns > enough):
             break
     if not len(values):
-        raise Declined("no mass is free to move" if problem.vibrates else "it finds no compression")
+        raise Declined(NOTHING_MOVES if problem.vibrates else "it finds no compression")
     if accuracy > WORST_ACCURACY:
         raise Declined("its values do not settle as the mesh is refined")
-    return values + 0 * sum(found[-3:]), accuracy, mesh
+    return np.where(np.isnan(found[-3:]).any(axis=0), np.nan, values), accuracy, mesh

@@ -56,14 +56,11 @@ class Sideways(Loaded):
             for crack, spring in zip(member.cracks, springs(member), strict=True)
         )
         self.cracks_out /= per_moment
-        turning, twisting = (
+        turning, self.twist_inertias = (
             self.summed(member.masses, amount) * per_moment * self.vibrates
             for amount in (lambda each: each.inertia_out, lambda each: each.inertia_twist)
         )
-        self.inertias, self.twist_inertias = (
-            turning + self.mass_moments[2] * self.vibrates,
-            twisting,
-        )
+        self.inertias = turning + self.mass_moments[2] * self.vibrates
         self.raised, self.levers = np.zeros((2, 2, len(self.places)))
         for load in member.loads:
             force, role = self.force_of(load), self.role(load)

@@ -8,13 +8,15 @@ import math
 
 import numpy as np
 
-from .eigenproblem import Declined, Eigenproblem, carried
+from .eigenproblem import NOTHING_MOVES, UNSTABLE, Declined, Eigenproblem, carried
 from .frame import LONGEST_STEP, PSI, Frame, M, V, Y
 
 MOST_PIECES = 2_500
 MOST_STEPS = 10_000
 TRIALS = 48
 """Trial values share one pass along the member, which costs little more than for one."""
+
+_HIDDEN = "rounding hides the roots; the member is all but a mechanism"
 
 
 def transfer_eigenvalues(problem: Eigenproblem, modes: int) -> tuple[np.ndarray, float]:
@@ -34,7 +36,7 @@ def transfer_eigenvalues(problem: Eigenproblem, modes: int) -> tuple[np.ndarray,
         counts = chain.count(roots[:, None] * [1 - margin, 1 + margin], stretch=1.3)
         if np.all((counts >= numbers) == [False, True]):
             return roots, accuracy
-    raise Declined("rounding hides the roots; the member is all but a mechanism")
+    raise Declined(_HIDDEN)
 
 
 def _brackets(chain: "_Chain", modes: int) -> tuple[np.ndarray, np.ndarray]:
@@ -42,16 +44,16 @@ def _brackets(chain: "_Chain", modes: int) -> tuple[np.ndarray, np.ndarray]:
     trials = chain.trial(4.0 ** np.arange(-21, 3))
     unloaded, *counts = chain.count(np.append(-trials[0] * (rigid > 0), trials))
     if unloaded:
-        raise Declined("the member is unstable under its constant loads")
+        raise Declined(UNSTABLE)
     if counts[0] != rigid:
-        raise Declined("rounding hides the roots; the member is all but a mechanism")
+        raise Declined(_HIDDEN)
     for power in range(3, 31):
         if counts[-1] >= rigid + modes:
             break
         trials = np.append(trials, chain.trial(np.array([4.0**power])))
         counts.extend(chain.count(trials[-1:]))
     if counts[-1] == rigid:
-        raise Declined("no mass is free to move")
+        raise Declined(NOTHING_MOVES)
     above = np.searchsorted(counts, np.arange(rigid, min(rigid + modes, counts[-1])), "right")
     return trials[above - 1], trials[above]
 
@@ -71,7 +73,7 @@ class _Chain:
             raise Declined("the scaled loads compress no part of the member")
         self.spare_shear = 1 - self.held * self.pieces.shear
         if self.spare_shear.min() <= 0:
-            raise Declined("the member is unstable under its constant loads")
+            raise Declined(UNSTABLE)
         self.flexibility = self.widths @ self.pieces.bending
 
     def trial(self, sizes: np.ndarray) -> np.ndarray:

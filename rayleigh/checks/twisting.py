@@ -7,7 +7,7 @@ element are u, s and phi at its start, its two bending strains, and phi' at its 
 import numpy as np
 from scipy import linalg
 
-from .eigenproblem import Declined
+from .eigenproblem import MECHANISM, Declined
 from .equilibrium import Loads, Structure
 from .forms import Terms, admissible, assembled, lowest_vectors, per_element, quotients
 from .hermite import LinearForce
@@ -57,7 +57,8 @@ class _Shapes:
         self._chain(mesh, np.stack([end_u, end_s, end_phi], axis=1))
 
         inner = mesh.element_of(mesh.nodes)
-        moments = moment.at(inner, mesh.nodes - mesh.nodes[inner])[:, None] @ self.local[inner, 3:5]
+        forces = moment.at(inner, mesh.nodes - mesh.nodes[inner])
+        moments = forces[:, None] @ self.local[inner, BENDING]
         self.node_jump = cracks[mesh.node_edges, None] * moments[:, 0]
         self.node_s[-1] += self.node_jump[-1]
 
@@ -162,7 +163,7 @@ def _admissible(
     for work, motion in zip(works, mixes.T @ rigid @ np.eye(3, shapes.size), strict=True):
         driven = abs(motion @ divisor).max() > faint
         if driven and work > -faint and not problem.vibrates:
-            raise Declined("the member is a mechanism")
+            raise Declined(MECHANISM)
         ties.append(motion @ divisor if driven else motion)
         stiffness.append(np.inf)
     return admissible(np.array(stiffness), np.reshape(ties, (-1, shapes.size)))

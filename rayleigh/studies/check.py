@@ -73,9 +73,8 @@ class Check(Readable):
 
     @property
     def _heading(self) -> str:  # type: ignore[override]
-        return f"Independent checks of {self.analysis}" + " out of the plane" * (
-            self.plane == "out"
-        )
+        where = " out of the plane" if self.plane == "out" else ""
+        return f"Independent checks of {self.analysis}{where}"
 
     @property
     def agrees(self) -> bool | None:
@@ -91,9 +90,9 @@ class Check(Readable):
 
     def _tables(self) -> list[Table]:
         skipped = [[each.method, each.remark] for each in self.comparisons if not each.values]
-        return [*self._compared(), Table(skipped, ["does not apply", "because"])]
+        return [*self._side_by_side(), Table(skipped, ["does not apply", "because"])]
 
-    def _compared(self) -> list[Table]:
+    def _side_by_side(self) -> list[Table]:
         name, unit = ("load", "N") if self.analysis == BUCKLING else (in_words("omega"), "rad/s")
         name, unit = (name, self._unit(unit)) if self._solution.peak else ("load factor", "")
         rows = [["minimiser", figure(self.values[0], unit, 1e-10), "", bound(self.error), "", ""]]
@@ -124,7 +123,7 @@ class EquilibriumCheck(Check):
     def notes(self) -> tuple[str, ...]:
         return self._solution.notes
 
-    def _compared(self) -> list[Table]:
+    def _side_by_side(self) -> list[Table]:
         (other,) = self.comparisons
         rows = [["minimiser", "", bound(self.error), "", ""]]
         rows += [[other.method, *_judged(other)]] if other.values else []
