@@ -18,7 +18,8 @@ __all__ = sorted(_HOMES)
 
 def __getattr__(name: str) -> Any:
     if name not in _HOMES:
-        raise AttributeError(f"module 'rayleigh' has no attribute {name!r}")
+        hint = "; call buckling(member) or vibration(member)" if name == "solve" else ""
+        raise AttributeError(f"module 'rayleigh' has no attribute {name!r}{hint}")
     globals()[name] = value = getattr(import_module(_HOMES[name], __name__), name)
     return value
 

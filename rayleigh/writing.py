@@ -15,7 +15,9 @@ PAGES = (".html", ".htm")
 
 
 def check_suffix(path: str | os.PathLike[str], suffixes: tuple[str, ...]) -> None:
-    if _target(path) and Path(path).suffix.lower() not in suffixes:
+    """Refuse what is no place for a file, and then a name with none of these endings."""
+    _target(path)
+    if Path(path).suffix.lower() not in suffixes:
         raise InputError(f"{path}: names another kind of file; end it with {' or '.join(suffixes)}")
 
 

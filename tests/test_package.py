@@ -79,3 +79,9 @@ def test_a_solve_loads_neither_matplotlib_nor_pandas():
     )
     command = [sys.executable, "-c", code, PROBLEMS / "steel-strip.toml"]
     assert subprocess.check_output(command, text=True).strip() == "set()"
+
+
+def test_who_calls_solve_is_told_what_to_call():
+    code = "import sys, rayleigh as ry; member = ry.load(sys.argv[1]); ry.solve(member)"
+    command = [sys.executable, "-c", code, PROBLEMS / "steel-strip.toml"]
+    assert "call buckling(member)" in subprocess.run(command, capture_output=True, text=True).stderr

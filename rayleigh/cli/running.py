@@ -47,7 +47,7 @@ def run(args: Namespace) -> int:
         say(message)
     if any(getattr(result, "complete", True) is False for result in results):
         return INTERRUPTED
-    return ANSWER if results and not any(map(has_failed, results)) else NO_ANSWER
+    return ANSWER if results and not any(map(_has_failed, results)) else NO_ANSWER
 
 
 def _attempt(job: Callable[[], Any]) -> Any:
@@ -85,9 +85,9 @@ def _print(member: Member, outcomes: dict[str, Any], args: Namespace) -> None:
 
 
 def _save(results: list[Any], refusals: list[str], args: Namespace) -> None:
-    if getattr(args, "csv", None):
-        first, *others = (each for each in results if hasattr(each, "to_csv"))
-        first.to_csv(args.csv, *others)
+    tabular = [each for each in results if hasattr(each, "to_csv")]
+    if tabular and getattr(args, "csv", None):
+        tabular[0].to_csv(args.csv, *tabular[1:])
     if getattr(args, "save", None):
         ry.save(results[0].member, args.save)
     if args.plot:
@@ -97,7 +97,7 @@ def _save(results: list[Any], refusals: list[str], args: Namespace) -> None:
         ry.report(results, args.report, refusals)
 
 
-def has_failed(result: Any) -> bool:
+def _has_failed(result: Any) -> bool:
     """Whether a result, though it is worth printing, holds no answer."""
     if hasattr(result, "axes"):
         return bool(np.isnan(result["error"]).all())

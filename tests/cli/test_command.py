@@ -244,3 +244,15 @@ def test_ctrl_c_does_not_wait_for_the_compiler(tmp_path):
         process.send_signal(signal.SIGINT)
         assert process.wait() == 130 and "Traceback" not in process.stderr.read()
     assert not list(tmp_path.rglob("*batch_spectrum*"))
+
+
+def test_speeds_said_to_be_in_hertz_are_not_taken_for_radians(rayleigh):
+    Path("samples.csv").write_text("# speeds in Hz\nspin.speed\n1\n2\n")
+    status, _, err = rayleigh(f"sweep {COLUMN} --samples samples.csv --vary spin.speed")
+    assert status == 2 and "row 1 speaks of Hz" in err
+
+
+def test_no_shapes_are_saved_where_only_the_polynomials_have_an_answer(rayleigh):
+    loose = edited('ends = "pinned-pinned"', 'ends = "free-free"')
+    _, out, err = rayleigh(f"solve {loose} --only buckling --polynomials --csv shapes.csv")
+    assert "polynomials" in out and "mechanism" in err and not Path("shapes.csv").exists()

@@ -5,14 +5,14 @@ from typing import Any
 
 import rayleigh as ry
 
-from .common import Jobs, one_job
+from .common import Jobs, method_flag, one_job, tol_flag
 
 
 def declare(command: Any) -> None:
     add = command("capacity", capacity, "the axial load it carries, with yielding and imperfection")
     add("--plane", choices=("both", "in", "out"), default="both", help="default: both")
-    add("--tol", type=float, default=1e-8, metavar="T", help="relative error; default: 1e-8")
-    add("--method", choices=("bfgs", "compiled"), default="bfgs", help="default: SciPy's bfgs")
+    tol_flag(add)
+    method_flag(add)
 
 
 def capacity(member: Any, args: Namespace) -> Jobs:

@@ -6,7 +6,7 @@ from typing import Any
 
 import rayleigh as ry
 
-from .common import UNITS, Jobs, analyses, items, modal_flags
+from .common import UNITS, Jobs, analyses, items, modal_flags, plane_flag
 
 
 def declare(command: Any) -> None:
@@ -14,7 +14,7 @@ def declare(command: Any) -> None:
     add = command("check", check, summary, epilog=UNITS)
     modal_flags(add)
     add("--only", choices=("buckling", "vibration", "bending", "postbuckling"))
-    add("--plane", choices=("in", "out"), default="in", help="out: sideways bending and twist")
+    plane_flag(add)
     add("--crookedness", metavar="A", help="with --only bending or postbuckling")
     add("--eccentricity", metavar="E", help="with --only postbuckling")
     add("--ratios", nargs="+", metavar="R", help="with --only postbuckling")

@@ -19,7 +19,24 @@ UNITS = (
 
 def modal_flags(add: Any) -> None:
     add("--modes", type=int, default=1, metavar="N", help="default: 1")
+    tol_flag(add)
+
+
+def tol_flag(add: Any) -> None:
     add("--tol", type=float, default=1e-8, metavar="T", help="relative error; default: 1e-8")
+
+
+def method_flag(add: Any) -> None:
+    add("--method", choices=("bfgs", "compiled"), default="bfgs", help="default: SciPy's bfgs")
+
+
+def plane_flag(add: Any) -> None:
+    add("--plane", choices=("in", "out"), default="in", help="out: sideways bending and twist")
+
+
+def planes_flag(add: Any) -> None:
+    """For a study that may be of a capacity."""
+    add("--plane", choices=("in", "out", "both"), help="default: in; for a capacity, both")
 
 
 def analyses(member: Any, args: Namespace) -> list[str]:

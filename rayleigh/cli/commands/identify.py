@@ -51,15 +51,11 @@ def detectable(member: Any, args: Namespace) -> Jobs:
 
 
 def identify(member: Any, args: Namespace) -> Jobs:
-    from ...files.measurements import read_frequencies
-    from ...model.errors import InputError
-
     if bool(args.hz) == bool(args.measurements):
-        raise InputError("give the frequencies either with --hz or with --measurements")
-    hz, intact = (
-        read_frequencies(args.measurements, args.sheet) if args.measurements else (None,) * 2
-    )
-    hz, intact = _frequencies(args.hz) or hz, _frequencies(args.intact_hz) or intact
+        raise ry.InputError("give the frequencies either with --hz or with --measurements")
+    read = args.measurements and ry.read_frequencies(args.measurements, args.sheet)
+    hz, intact = read or (_frequencies(args.hz), None)
+    intact = _frequencies(args.intact_hz) or intact
     supports = args.fit_support and items(args.fit_support)
     more = _shared(args) | {"model_error": args.model_error, "fit_support": supports}
     return one_job(ry.identify, member, hz, intact, args.cracks, **more)

@@ -6,7 +6,7 @@ from typing import Any
 import rayleigh as ry
 
 from ..lists import sharing_unit
-from .common import UNITS, Jobs, items, one_job
+from .common import UNITS, Jobs, items, one_job, planes_flag
 
 _PASSED_ON = ("profile", "segments", "required", "plane", "least_frequency", "greatest_frequency")
 
@@ -18,7 +18,7 @@ def declare(command: Any) -> None:
     names = "such as diameter, or width,depth"
     add("--vary", action="append", required=True, metavar="DIMENSION", help=names)
     add("--goal", choices=("buckling", "frequency", "vibration", "capacity"), default="buckling")
-    add("--plane", choices=("in", "out", "both"), help="default: both for a capacity, else in")
+    planes_flag(add)
     forms = "once, or once for each dimension; 4cm:9cm:4cm varies along the member, evenly spaced"
     add("--bounds", nargs=2, action="append", metavar=("LEAST", "GREATEST"), help=forms)
     add("--profile", choices=("free", "linear", "steps"), default="free")

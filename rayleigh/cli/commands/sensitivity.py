@@ -5,7 +5,7 @@ from typing import Any
 
 import rayleigh as ry
 
-from .common import Jobs, items, one_job
+from .common import Jobs, items, one_job, planes_flag
 
 
 def declare(command: Any) -> None:
@@ -13,7 +13,7 @@ def declare(command: Any) -> None:
     add("--keys", nargs="+", metavar="KEY", help="default: every number stated")
     add("--of", choices=("load", "factor", "omega", "hz", "capacity"), default="load")
     add("--mode", type=int, default=1, metavar="N")
-    add("--plane", choices=("in", "out", "both"), help="default: in; for a capacity, both")
+    planes_flag(add)
 
 
 def sensitivity(member: Any, args: Namespace) -> Jobs:

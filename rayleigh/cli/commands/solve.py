@@ -6,15 +6,15 @@ from typing import Any
 
 import rayleigh as ry
 
-from .common import Jobs, analyses, modal_flags
+from .common import Jobs, analyses, method_flag, modal_flags, plane_flag
 
 
 def declare(command: Any) -> None:
     add = command("solve", solve, "buckling loads and, where there is mass, natural frequencies")
     modal_flags(add)
     add("--only", choices=("buckling", "vibration"))
-    add("--plane", choices=("in", "out"), default="in", help="out: sideways bending and twist")
-    add("--method", choices=("bfgs", "compiled"), default="bfgs", help="default: SciPy's bfgs")
+    plane_flag(add)
+    method_flag(add)
     add("--links", type=int, metavar="N", help="the plain finite-difference value on N links")
     add("--analogy", action="store_true", help="the frequency by the buckling analogy")
     add("--csv", metavar="FILE", help="save the mode shapes")
@@ -22,8 +22,7 @@ def declare(command: Any) -> None:
 
 
 def solve(member: Any, args: Namespace) -> Jobs:
-    common = {"modes": args.modes, "tol": args.tol, "method": args.method, "links": args.links}
-    common["plane"] = args.plane
+    common = {name: getattr(args, name) for name in ("modes", "tol", "method", "links", "plane")}
     jobs: Jobs = {
         "buckling": lambda: ry.buckling(member, **common),
         "vibration": cache(lambda: ry.vibration(member, **common, analogy=args.analogy)),

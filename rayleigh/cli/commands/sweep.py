@@ -7,7 +7,7 @@ from typing import Any
 import rayleigh as ry
 
 from ..lists import sharing_unit
-from .common import UNITS, Jobs, modal_flags, one_job
+from .common import UNITS, Jobs, modal_flags, one_job, planes_flag
 
 
 def declare(command: Any) -> None:
@@ -20,7 +20,7 @@ def declare(command: Any) -> None:
     add("--sheet", help="of a workbook")
     add("--analysis", choices=("buckling", "vibration", "capacity"), default="buckling")
     modal_flags(add)
-    add("--plane", choices=("in", "out", "both"), help="default: in; for a capacity, both")
+    planes_flag(add)
     add("--workers", type=int, metavar="N", help="default: one for each core")
     add("--csv", metavar="FILE", help="save every case")
     add("--value", metavar="NAME", help="the column to plot, such as Rp; default: load or hz")
@@ -29,15 +29,16 @@ def declare(command: Any) -> None:
 def sweep(member: Any, args: Namespace) -> Jobs:
     from ...files.samples import read_samples
     from ...model import limits
-    from ...model.errors import InputError
     from ...studies.keys import resolve
 
     asked = [text.partition("=") for text in args.vary]
     keys = [resolve(member, name.strip()) for name, _, _ in asked]
     if len(set(keys)) < len(keys):
-        raise InputError("--vary: a key is given twice; leave one out")
+        raise ry.InputError("--vary: a key is given twice; leave one out")
     if any(bool(equals) == bool(args.samples) for _, equals, _ in asked):
-        raise InputError("--vary: write KEY=FROM:TO:COUNT or KEY=A,B,C; with --samples, KEY alone")
+        raise ry.InputError(
+            "--vary: write KEY=FROM:TO:COUNT or KEY=A,B,C; with --samples, KEY alone"
+        )
     if args.samples:
         values = read_samples(args.samples, keys, args.sheet)
     else:
@@ -49,20 +50,18 @@ def sweep(member: Any, args: Namespace) -> Jobs:
 
 
 def _count(key: str, text: str) -> int:
-    from ...model.errors import InputError
-
     *ends, count = text.split(":")
     if not ends:
         return text.count(",") + 1
     if len(ends) != 2 or not count.strip().isdecimal() or int(count[:40]) < 2:
-        raise InputError(f"--vary {key}: write FROM:TO:COUNT, with a count of 2 or more")
+        raise ry.InputError(f"--vary {key}: write FROM:TO:COUNT, with a count of 2 or more")
     return int(count[:40])
 
 
 def _values(key: Any, text: str) -> Any:
     import numpy as np
 
-    from ...model.errors import InputError, located
+    from ...model.errors import located
     from ...model.positions import Percent, as_position
     from ...model.units import to_si
 
@@ -74,6 +73,6 @@ def _values(key: Any, text: str) -> Any:
         if not any(isinstance(end, Percent) for end in (start, stop)):
             return np.linspace(start, stop, count)
         if not all(isinstance(end, Percent) or end == 0 for end in (start, stop)):
-            raise InputError("mixes a percentage with a length; give one kind")
+            raise ry.InputError("mixes a percentage with a length; give one kind")
         start, stop = (getattr(end, "percent", 0.0) for end in (start, stop))
         return [f"{share!r}%" for share in np.linspace(start, stop, count).tolist()]
