@@ -1,9 +1,10 @@
-"""A deflected shape in SI, to be read at any x."""
+"""A deflected shape, to be read at any x."""
 
 from typing import Any
 
 import numpy as np
 
+from ..core.beam import RIGID
 from ..core.plane.curve import SLOPE, Curve
 from ..core.plane.states import MOMENT, THETA, Y
 from ..model.positions import fractions_of
@@ -44,3 +45,12 @@ class Deflected:
         above = word("side", side, ("above", "below")) == "above"
         values = self._unit(what) * curve.at(what, fractions_of(x, scales.length.item()), above)
         return values if np.ndim(values) else float(values)
+
+
+def joint_rotations(curve: Curve, places: np.ndarray, cracks: np.ndarray) -> np.ndarray:
+    """θ of what sits at `places`, from 0 to 1: below a crack there, but outside one at an end."""
+    rotations = curve.at(THETA, places, above=False)
+    for end, outward in (0, -1), (-1, 1):
+        jump = outward * cracks[end] * curve.at(MOMENT, places[end])
+        rotations[end] = rotations[end] + jump if cracks[end] < RIGID else 0.0
+    return rotations

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from members import member
+from members import STEEL, TEE, member
 from numpy.polynomial.polynomial import polyval
 
 import rayleigh as ry
@@ -47,6 +47,44 @@ def test_over_all_modes_the_effective_masses_are_the_whole_mass(seed):
     whole = sum(each["mass"] for each in masses)
     assert result.total_mass == pytest.approx(whole)
     assert sum(mode.effective_mass for mode in result.modes) == pytest.approx(whole, rel=1e-5)
+
+
+def test_an_offset_mass_turns_with_the_section_and_not_with_its_centroid():
+    """On a weightless tee the body has three modes, which must share out its whole mass."""
+    body = {"at": 1, "mass": 200, "offset": 0.3, "inertia_out": 5, "inertia_twist": 2}
+    stated = {"section": TEE, "material": STEEL | {"density": 1e-6}, "masses": [body]}
+    result = ry.vibration(ry.load({"length": 1, "ends": "clamped-free"} | stated), 3, plane="out")
+    assert sum(mode.effective_mass for mode in result.modes) == pytest.approx(200, rel=1e-4)
+
+
+@pytest.mark.parametrize("warping", [0.0, 1e-8, 1e-15])
+def test_a_thin_layer_of_warping_does_not_spoil_the_turn_of_a_cracked_tip(warping):
+    """The three modes of one body share out its mass."""
+    section = {"EI_out": 1.0, "GJ": 1.0, "EA": 100.0, "EIw": warping, "shear_centre": 0.05}
+    column = member(
+        "clamped-free",
+        section=section | WEIGHTLESS,
+        cracks=[{"at": 1, "eta": 0.1, "flexibility_out": 0.3}],
+        masses=[{"at": 1, "mass": 1, "offset": 0.2, "inertia_out": 0.05, "inertia_twist": 0.01}],
+    )
+    modes = ry.vibration(column, 3, plane="out").modes
+    assert sum(mode.effective_mass for mode in modes) == pytest.approx(1, rel=1e-4)
+
+
+@pytest.mark.parametrize("at", [0.0, 0.5, 1.0])
+def test_an_offset_mass_on_a_crack_moves_alike_in_two_like_planes(at):
+    """The plane is solved by another chain, and read by its own equations of equilibrium."""
+    column = member(
+        "clamped-free",
+        section={"EI_out": 1.0, "GJ": 1e3, "EA": 1e6},
+        cracks=[{"at": at, "flexibility": 0.3, "flexibility_out": 0.3}],
+        masses=[{"at": at, "mass": 1, "offset": 0.2}],
+    )
+    inside, outside = ry.vibration(column, 2), ry.vibration(column, 2, plane="out")
+    masses = [mode.effective_mass for mode in inside.modes]
+    assert [mode.effective_mass for mode in outside.modes] == pytest.approx(masses, abs=2e-3)
+    fit = inside.polynomials().coefficients
+    assert outside.polynomials().coefficients == pytest.approx(fit, abs=5e-3)
 
 
 @pytest.mark.parametrize("base", ["clamped", "pinned"])

@@ -19,7 +19,7 @@ from ...solve.options import word
 from ...solve.scaling import Scales
 from ...solve.solution import REASONS
 from ..crack_list import stress_intensity
-from ..deflected import Deflected
+from ..deflected import Deflected, joint_rotations
 from .stress import fibre_stresses, lacking
 
 FIBRES = ("top", "bottom")
@@ -104,11 +104,8 @@ class Bent(Deflected):
 
     def _peak(self, what: int) -> Peak:
         """What is less than its error is zero, and its error is relative to the loads."""
-        (value, place), doubt, size = (
-            self._curve.peak(what),
-            self._doubt(what),
-            self._bend.sizes[what],
-        )
+        value, place = self._curve.peak(what)
+        doubt, size = self._doubt(what), self._bend.sizes[what]
         value = abs(value) * (abs(value) > doubt)
         error = doubt / (max(value, 1e-3 * size) if value else size)
         return Peak(value * abs(self._unit(what)), place * self._member.length, float(error))
@@ -154,9 +151,8 @@ class Bent(Deflected):
         """From the jumps of force and moment at the supports, less the loads that act there."""
         (_, joints, value, _), curve = self._loading, self._curve
         places = np.append(curve.cuts[curve.sound], 1.0)
-        group = np.searchsorted(
-            curve.sound, np.arange(len(joints))
-        )  # joints a sliver apart are one
+        # Joints a sliver apart are one.
+        group = np.searchsorted(curve.sound, np.arange(len(joints)))
 
         def summed(values: np.ndarray) -> np.ndarray:
             return np.bincount(group, values, len(places))
@@ -165,14 +161,10 @@ class Bent(Deflected):
             above, below = curve.at(what, places[:-1]), curve.at(what, places[1:], above=False)
             return np.append(above, 0.0) - np.append(0.0, below)
 
-        rotation = curve.at(THETA, places, above=False)
-        for end, sign in (0, -1), (-1, 1):  # a crack at an end lies between it and the member
-            rotation[end] += sign * joints["crack"][end] * curve.at(MOMENT, places[end])
-        tilt = summed(joints["tilt"] + value * joints["inertia"]) * rotation
+        rotations = joint_rotations(curve, places, joints["crack"])
         forces = jump(FORCE) + summed(joints["held_force"] + value * joints["scaled_force"])
-        couples = (
-            jump(MOMENT) + summed(joints["held_couple"] + value * joints["scaled_couple"]) + tilt
-        )
+        couples = jump(MOMENT) + summed(joints["held_couple"] + value * joints["scaled_couple"])
+        couples += summed(joints["tilt"] + value * joints["inertia"]) * rotations
         holds, clamps = summed(joints["lateral"]) > 0, summed(joints["rotational"]) > 0
         forces *= holds * (abs(forces) > ROUNDED * self._bend.sizes[SHEAR])
         couples *= clamps * (abs(couples) > ROUNDED * self._bend.sizes[MOMENT])

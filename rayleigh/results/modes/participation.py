@@ -4,11 +4,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...core.beam import MASS, RIGID, ROTARY, fields_at
+from ...core.beam import MASS, ROTARY, fields_at
 from ...core.chebyshev import WEIGHTS
-from ...core.plane.curve import SHARES
-from ...core.plane.states import MOMENT, THETA, Y
+from ...core.plane.curve import SHARES, Curve
+from ...core.plane.states import THETA, Y
 from ...solve.solution import Solution
+from ..deflected import joint_rotations
 from ..printing.figures import figure
 from ..printing.readable import Table
 
@@ -25,21 +26,24 @@ def inertia_of(solution: Solution, k: int, size: float) -> Inertia:
     curve, joints = solution.curve(k), solution.found.plan.joints
     fields = fields_at(solution.beam, joints, SHARES)
     y, theta = size * curve.values[[Y, THETA]]
-    at = joints["at"]
-    y_at, theta_at = size * curve.at(Y, at), size * curve.at(THETA, at, above=False)
-    for end, outward in (0, -1), (-1, 1):  # a mass at an end sits outside a crack there
-        crack = joints["crack"][end]
-        jump = outward * crack * size * curve.at(MOMENT, at[end])
-        theta_at[end] = theta_at[end] + jump if crack < RIGID else 0.0
-    mass, rotary = curve.weights * fields[MASS], curve.weights * fields[ROTARY]
-    carried = joints["mass"] * y_at + joints["unbalance"] * theta_at
-    turned = joints["unbalance"] * y_at + joints["inertia"] * theta_at
+    rotations = joint_rotations(curve, joints["at"], joints["crack"])
+    y_at, theta_at = size * curve.at(Y, joints["at"]), size * rotations
+    spread = np.sum(curve.weights * (fields[MASS] * y**2 + fields[ROTARY] * theta**2))
+    carried = joints["mass"] @ y_at**2 + joints["inertia"] @ theta_at**2
     found = Inertia(
-        modal=np.sum(mass * y**2 + rotary * theta**2) + carried @ y_at + turned @ theta_at,
-        excited=np.sum(mass * y) + carried.sum(),
+        modal=spread + carried + 2 * joints["unbalance"] @ (y_at * theta_at),
+        excited=size * mass_moved(solution, curve, rotations),
     )
     kilograms = (solution.scales.weight * solution.scales.length).item() if found.modal else np.nan
     return Inertia(*(float(each * kilograms) for each in found))
+
+
+def mass_moved(solution: Solution, curve: Curve, rotations: np.ndarray) -> float:
+    """∫ m y without dimensions, with the point masses, which turn by `rotations`."""
+    joints = solution.found.plan.joints
+    spread = curve.weights * fields_at(solution.beam, joints, SHARES)[MASS] * curve.values[Y]
+    carried = joints["mass"] * curve.at(Y, joints["at"]) + joints["unbalance"] * rotations
+    return float(spread.sum() + carried.sum())
 
 
 def total_mass(solution: Solution) -> float:

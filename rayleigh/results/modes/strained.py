@@ -8,7 +8,8 @@ from ...model.cross_section import CrossSection
 from ...solve.solution import Solution
 
 _XI = np.linspace(0, 1, 201).clip(1e-6, 1 - 1e-6)
-_GAUSS = (1 + np.array([-1, 1]) / np.sqrt(3)) / 2  # where a cubic's curvature is most nearly right
+# Where the curvature of a cubic through the ends, the mean and the first moment is truest.
+_TRUEST = (1 + np.array([-1, 1]) / np.sqrt(5)) / 2
 
 
 def most_strained(solution: Solution) -> float:
@@ -26,11 +27,11 @@ def _stiffness(solution: Solution, name: str, xi: np.ndarray) -> np.ndarray:
 
 
 def _sideways(solution: Solution) -> np.ndarray:
-    from .twisted import TwistedMode  # most members need none of its kernels
+    from .twisted import THIN, TwistedMode  # most members need none of its kernels
 
     mode, cuts = TwistedMode(solution, 0, 0.0), solution.found.plan.joints["at"]
     if mode.kind == "torsional":
         return abs(mode.twist(_XI * solution.member.length))
-    xi = (cuts[:-1, None] + np.diff(cuts)[:, None] * _GAUSS)[np.diff(cuts) > 1e-5].ravel()
-    moment = CubicSpline(xi, mode._at(0, xi, 2) * _stiffness(solution, "EI_out", xi))
+    xi = (cuts[:-1, None] + np.diff(cuts)[:, None] * _TRUEST)[np.diff(cuts) > THIN].ravel()
+    moment = CubicSpline(xi, mode._curve.at(MOMENT, xi))
     return moment(_XI) ** 2 / _stiffness(solution, "EI_out", _XI)

@@ -1,6 +1,5 @@
 """A mode out of the plane: how far it bends sideways, how far it twists, and what kind it is."""
 
-import math
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, ClassVar
@@ -8,18 +7,44 @@ from typing import Any, ClassVar
 import numpy as np
 from numpy.polynomial.legendre import legder, legval
 
-from ...core.beam import MASS, fields_at
-from ...core.chebyshev import NODES, WEIGHTS
+from ...core.beam import RIGID, fields_at
+from ...core.chebyshev import NODES
+from ...core.plane.curve import SHARES, Curve, nodes_of
+from ...core.plane.states import MOMENT, THETA
+from ...core.twist.forms import EI_OUT, SHEAR_CENTRE
 from ...core.twist.states import cubics
 from ...model.cross_section import CrossSection
-from ...model.positions import ROUNDING, fractions_of
+from ...model.positions import fractions_of
 from ...solve.moments import Moments, moments_of
 from ...solve.solution import Solution
 from ...solve.terms import BUCKLING
+from ..deflected import joint_rotations
 from .modal import Mode
+from .participation import mass_moved
 
 PURE = 1e-3  # a mode with less of the other motion than this is of one kind
-_U, _PHI = range(2)
+THIN = 2e-5  # on a shorter segment, such as a layer of warping, a curvature is mostly rounding
+_SIDEWAYS, _TWIST = MOMENT + 1, MOMENT + 2
+
+
+def _curve_of(solution: Solution, k: int) -> Curve:
+    """Mode `k` without dimensions, of denominator one.
+
+    Y is the centroid's u, THETA the slope s by which a section turns, and MOMENT is EI_out s'.
+    Then come the deflection of the shear centre, and the twist.
+    """
+    joints = solution.found.plan.joints
+    cuts, fields = np.array(joints["at"]), fields_at(solution.beam, joints, SHARES)
+    series, halves = cubics(solution.found.states[k]), np.diff(cuts)[:, None] / 2
+    (u, twist), slopes, bends = (
+        legval(NODES, np.moveaxis(legder(series, order, axis=2), 2, 0)) / halves**order
+        for order in range(3)
+    )
+    sideways, slope, bend = (a + fields[SHEAR_CENTRE] * b for a, b in ((u, twist), slopes, bends))
+    moment, nodes, widths = fields[EI_OUT] * bend, nodes_of(cuts), np.diff(cuts)
+    thin = widths < min(THIN, widths.max())
+    moment[thin] = np.interp(nodes[thin], nodes[~thin].ravel(), moment[~thin].ravel())
+    return Curve(cuts, np.array([u, slope, moment, sideways, twist]))
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,18 +61,19 @@ class TwistedMode:
 
     def deflection(self, x: Any) -> Any:
         """Of the shear centre, sideways."""
-        return self._size * self._sideways(fractions_of(x, self._solution.member.length))[()]
+        return self._solution.member.length * self._at(_SIDEWAYS, x)
 
     def twist(self, x: Any) -> Any:
         """Positive when the top moves with a positive deflection."""
-        return self._size * self._at(_PHI, fractions_of(x, self._solution.member.length))[()]
+        return self._at(_TWIST, x)
 
     @cached_property
     def kind(self) -> str:
-        """ "flexural", "torsional", "flexural-torsional" or "lateral-torsional"."""
+        """One of "flexural", "torsional", "flexural-torsional" or "lateral-torsional"."""
         deflection, twist = self._peaks
-        polar = CrossSection(self._solution.member, self._dense[None]).polar
-        radius = self._solution.member.length / 50 if polar is None else np.mean(polar) ** 0.5
+        member = self._solution.member
+        polar = CrossSection(member, self._curve.nodes.reshape(1, -1)).polar
+        radius = member.length / 50 if polar is None else np.mean(polar) ** 0.5
         if abs(twist) * radius < PURE * abs(deflection):
             return "flexural"
         if abs(deflection) < PURE * abs(twist) * radius:
@@ -59,40 +85,18 @@ class TwistedMode:
     def _moments(self) -> Moments:
         return moments_of(self._solution, self._index)
 
-    @property
-    def _cuts(self) -> np.ndarray:
-        return self._solution.found.plan.joints["at"]
+    @cached_property
+    def _curve(self) -> Curve:
+        return _curve_of(self._solution, self._index)
+
+    def _at(self, what: int, x: Any) -> Any:
+        return self._size * self._curve.at(what, fractions_of(x, self._solution.member.length))[()]
 
     @cached_property
-    def _dense(self) -> np.ndarray:
-        shares = np.linspace(0, 1, max(4000 // len(self._cuts), 3))
-        xi = self._cuts[:-1, None] + np.diff(self._cuts)[:, None] * shares
-        return xi.ravel().clip(ROUNDING, 1 - ROUNDING)
-
-    def _at(self, what: int, xi: Any, derivative: int = 0) -> np.ndarray:
-        """u / L or φ, for a denominator of one."""
-        cuts, series = self._cuts, cubics(self._solution.found.states[self._index])[what]
-        segment = np.clip(np.searchsorted(cuts, xi, side="right") - 1, 0, len(series) - 1)
-        half = np.diff(cuts)[segment] / 2
-        terms = np.moveaxis(legder(series, derivative, axis=1)[segment], -1, 0)
-        return np.asarray(legval((xi - cuts[segment]) / half - 1, terms, False) / half**derivative)
-
-    def _sideways(self, xi: Any) -> np.ndarray:
-        member, row = (
-            self._solution.member,
-            np.clip(np.reshape(xi, (1, -1)), ROUNDING, 1 - ROUNDING),
-        )
-        centre = (CrossSection(member, row).shear_centre + 0 * row).reshape(np.shape(xi))
-        return np.asarray(member.length * self._at(_U, xi) + centre * self._at(_PHI, xi))
-
-    @cached_property
-    def _peaks(self) -> tuple[float, ...]:
-        """The deflection and the twist furthest from zero; between equals, signed as the first."""
-        both = self._sideways(self._dense), self._at(_PHI, self._dense)
-        return tuple(
-            math.copysign(abs(each).max(), each[np.argmax(abs(each) >= 0.9999 * abs(each).max())])
-            for each in both
-        )
+    def _peaks(self) -> tuple[float, float]:
+        """The deflection and the twist that are furthest from zero."""
+        curve = self._curve
+        return self._solution.member.length * curve.greatest(_SIDEWAYS), curve.greatest(_TWIST)
 
     @cached_property
     def _size(self) -> float:
@@ -130,12 +134,10 @@ class TwistedVibrationMode(TwistedMode):
 
     @cached_property
     def participation(self) -> float:
-        joints, half = self._solution.found.plan.joints, np.diff(self._cuts)[:, None] / 2
-        mass = fields_at(self._solution.beam, joints, (NODES + 1) / 2)[MASS] * half * WEIGHTS
-        moved = np.sum(mass * self._at(_U, self._cuts[:-1, None] + half * (NODES + 1)))
-        moved += joints["mass"] @ self._at(_U, self._cuts)
-        moved += joints["unbalance"] @ self._at(_U, self._cuts, 1)
-        return float(moved) / (self._size * self._solution.member.length)
+        solution, joints = self._solution, self._solution.found.plan.joints
+        rotations = joint_rotations(self._curve, joints["at"], joints["crack_out"])
+        moved = mass_moved(solution, self._curve, rotations * (joints["rotational_out"] < RIGID))
+        return moved / (self._size * solution.member.length)
 
     @property
     def effective_mass(self) -> float:
@@ -143,5 +145,6 @@ class TwistedVibrationMode(TwistedMode):
 
     @property
     def _base_rotation(self) -> float:
-        held = self._solution.found.plan.joints["rotational_out"][0] > 1e50
-        return 0.0 if held else self._size * float(self._at(_U, 0.0, 1))
+        base = self._solution.found.plan.joints[0]
+        held = base["rotational_out"] >= RIGID and not base["crack_out"]
+        return 0.0 if held else float(self._at(THETA, 0.0))
