@@ -23,7 +23,8 @@ def out_of_plane_panels(result: OutOfPlaneResult) -> list[Panel]:
     def moment(ax: Axes) -> None:
         factor = marked_places(ax, member)[1]
         scale, label = labelled(member, "sagging moment", moments.values, "N·m")
-        ax.fill_between(moments.x * factor, moments.values * scale, facecolor=FILL, edgecolor=INK)
+        x, values = moments.x.ravel() * factor, moments.values.ravel() * scale
+        ax.fill_between(x, values, facecolor=FILL, edgecolor=INK)
         ax.set(ylabel=label, title="In the plane")
 
     def twist(ax: Axes) -> None:

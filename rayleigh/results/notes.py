@@ -13,14 +13,15 @@ from ..model.member import Member, all_supports, entries, names_units
 from ..model.units import LENGTH, NUMBER
 from ..solve.solution import Solution
 from ..solve.terms import BUCKLING
-from .bending.stress import fibre_stresses, yielded
+from .bending.stress import fibre_stresses, lacking, unchecked, yielded
 from .other_plane import may_go_sideways
 from .printing.figures import typeset
 from .printing.words import in_words
 
 STOCKY = 0.02
 _SPRINGS = ("lateral", "rotational")
-_WITH_ENDS = np.concatenate([[1e-9], SHARES, [1 - 1e-9]])
+_INSET = 1e-9  # of a segment: it keeps each end on its own side of a step
+_WITH_ENDS = np.concatenate([[_INSET], SHARES, [1 - _INSET]])
 
 
 def model_notes(solution: Solution, yielding: list[str] | None = None) -> list[str]:
@@ -29,8 +30,7 @@ def model_notes(solution: Solution, yielding: list[str] | None = None) -> list[s
     unfelt = []
     if yielding is None:
         unfelt = unfelt_loads(member) if solution.terms.plane == "in" else []
-        when = "before the member buckles" if solution.analysis == BUCKLING else "under the preload"
-        yielding = yield_note(solution, when)
+        yielding = yield_note(solution)
     notes = may_go_sideways(solution, section), *yielding, _theory(solution, section)
     return [*unfelt, *filter(None, notes), *member_notes(member)]
 
@@ -66,34 +66,46 @@ def _unchecked_segments(member: Member) -> str | None:
     if not member.segments:
         return None
     pieces: Any = CrossSection(member, np.full((1, 1), 0.5))
-    needs = {"EA": "shear", "EI_out": "the other plane"}
-    needs |= {"A": "yielding"} if member.material.yield_strength else {}
-    needs |= {"rotary": "rotary inertia"} if member.theory == "timoshenko" else {}
-    lost, lacking = [], set[int]()
-    for name, subject in needs.items():
+    needs = {"shear": "EA", "the other plane": "EI_out"}
+    if member.material.yield_strength:
+        needs["yielding"] = "A" if member.material.E is None else "EA"
+    if member.theory == "timoshenko":
+        needs["rotary inertia"] = "rotary"
+    lost, numbers = [], set[int]()
+    for subject, name in needs.items():
         without = {n for n, piece in enumerate(pieces.pieces, 1) if getattr(piece, name) is None}
         if 0 < len(without) < len(member.segments):
             lost.append(f"{name}, for {subject}")
-            lacking |= without
+            numbers |= without
     if not lost:
         return None
-    which = _listed([str(n) for n in sorted(lacking)])
+    which = _listed([str(n) for n in sorted(numbers)])
     return f"what segment {which} does not state goes unchecked or uncounted: {'; '.join(lost)}"
 
 
-def _sections_along(solution: Solution) -> CrossSection:
+def _sections_along(solution: Solution, shares: np.ndarray = _WITH_ENDS) -> CrossSection:
     cuts = solution.found.plan.joints["at"]
-    places = cuts[:-1, None] + np.diff(cuts)[:, None] * _WITH_ENDS
+    places = cuts[:-1, None] + np.diff(cuts)[:, None] * shares
     return CrossSection(solution.member, places.reshape(1, -1))
 
 
-def yield_note(solution: Solution, when: str, share: float = 1.0) -> list[str]:
-    """If the axial stress at that `share` of the eigenvalue is past the yield strength."""
-    if solution.member.material.yield_strength is None:
+def yield_note(
+    solution: Solution, when: str = "", share: float = 1.0, sagging: np.ndarray | None = None
+) -> list[str]:
+    """If the stress at that `share` of the eigenvalue is past the yield strength.
+
+    It is that of the axial force, and of any moments `sagging` [segment, even place].
+    """
+    member = solution.member
+    if member.material.yield_strength is None:
         return []
-    force = solution.compression(share * solution.found.values[0], _WITH_ENDS).reshape(1, -1)
-    stress = fibre_stresses(_sections_along(solution), force * solution.force_unit, 0.0)
-    return yielded(solution.member, abs(stress).max(), when)
+    usual = "before the member buckles" if solution.analysis == BUCKLING else "under the preload"
+    shares = _WITH_ENDS if sagging is None else np.linspace(_INSET, 1 - _INSET, len(sagging.T))
+    force = solution.compression(share * solution.found.values[0], shares) * solution.force_unit
+    missing = lacking(member, bool(force.any()), True) if np.any(sagging) else ""
+    moment = 0.0 if sagging is None or missing else sagging.ravel()
+    stress = fibre_stresses(_sections_along(solution, shares), force.reshape(1, -1), moment)
+    return [*yielded(member, abs(stress).max(), when or usual), *unchecked(missing)]
 
 
 def _idle_springs(member: Member) -> str | None:
@@ -148,8 +160,8 @@ def _bare_numbers(member: Member) -> str | None:
 
 def _theory(solution: Solution, section: CrossSection) -> str | None:
     if solution.member.theory == "timoshenko":
-        lacking = solution.analysis != BUCKLING and section.rotary is None
-        return "the section has no rotary inertia; give section.rotary" if lacking else None
+        missing = solution.analysis != BUCKLING and section.rotary is None
+        return "the section has no rotary inertia; give section.rotary" if missing else None
     for k in range(len(solution.values)):
         if (effect := _shear_effect(solution, k)) > STOCKY:
             return (

@@ -11,7 +11,6 @@ from ..model.member import Member
 from ..model.out_of_plane import restraints
 from ..solve.solution import Solution
 from ..solve.terms import BUCKLING
-from .bending.stress import yielded
 
 _ENDS = np.array([1e-9, 0.5, 1 - 1e-9])
 _RUN = 'run --plane out, or plane="out" in Python'
@@ -123,23 +122,3 @@ def left_out(solution: Solution, moments: Any) -> list[str]:
             "a mass's inertia is that in the plane; give inertia_out and inertia_twist too"
         )
     return notes
-
-
-def yielding(solution: Solution, moments: Any) -> list[str]:
-    """Under the axial force and the first-order moment."""
-    member, cuts = solution.member, solution.found.plan.joints["at"]
-    shares = np.linspace(1e-9, 1 - 1e-9, len(moments.x) // (len(cuts) - 1))
-    section = CrossSection(
-        member, (cuts[:-1, None] + np.diff(cuts)[:, None] * shares).reshape(1, -1)
-    )
-    if member.material.yield_strength is None or section.A is None:
-        return []
-    force = solution.compression(solution.found.values[0], shares).ravel() * solution.force_unit
-    stress = force / np.maximum(section.A, 1e-300)
-    if moments.greatest and (section.top is None or section.I is None):
-        return ["the bending stress is not checked; give the section top and bottom, or W"]
-    if moments.greatest:
-        gradient = moments.values / np.maximum(section.I, 1e-300)
-        stress = np.array([stress + gradient * section.top, stress - gradient * section.bottom])
-    when = "before the member buckles" if solution.analysis == BUCKLING else "under the preload"
-    return yielded(member, float(abs(stress).max()), when)

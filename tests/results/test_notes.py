@@ -1,5 +1,7 @@
 """Notes that must not go missing where two features meet."""
 
+import math
+
 import pytest
 from members import STEEL, TEE
 
@@ -47,3 +49,31 @@ def test_a_segment_that_states_too_little_is_named():
     ]
     column = bar(None, segments=segments, material=STEEL | {"yield_strength": 355e6})
     assert any("segment 2" in note and "yielding" in note for note in ry.buckling(column).notes)
+
+
+def test_a_segment_with_EA_for_its_area_is_checked_for_yield():
+    direct = {"EI": 1e6, "EI_out": 1e6, "EA": 1e8, "mass": 9}
+    segments = [{"length": 1.5, "section": ROUND}, {"length": 2.0, "section": direct}]
+    column = bar(None, segments=segments, material=STEEL | {"yield_strength": 355e6})
+    notes = " ".join(ry.buckling(column).notes)
+    assert "the material yields" in notes and "unchecked" not in notes
+
+
+def direct_beam(loads=(), **section):
+    stiffnesses = {"I": 0.08, "EI_out": 1.0, "GJ": 4.0}
+    material = {"E": 100.0, "yield_strength": 1.0}
+    return bar(stiffnesses | section, "pinned-pinned", length=1.0, material=material, loads=loads)
+
+
+def test_out_of_the_plane_the_area_may_come_from_EA():
+    """Euler's load, pi², on an area of 2."""
+    notes = ry.buckling(direct_beam(EA=200.0), plane="out").notes
+    assert f"the stress reaches {math.pi**2 / 2:.3g}," in notes[0]
+
+
+def test_out_of_the_plane_a_moment_alone_needs_no_area():
+    """Prandtl's moment, pi sqrt(EI_out GJ), on a modulus of 0.5."""
+    couples = [{"moment": 1, "at": 0}, {"moment": -1, "at": 1}]
+    notes = ry.buckling(direct_beam(couples, W=0.5), plane="out").notes
+    assert f"the stress reaches {4 * math.pi:.3g}," in notes[0]
+    assert "give the section W" in ry.buckling(direct_beam(couples), plane="out").notes[0]

@@ -7,8 +7,8 @@ from typing import Any
 from ...solve.moments import moments_of
 from ...solve.reference import uniform_like
 from ..load_list import load_table
-from ..notes import member_notes
-from ..other_plane import left_out, taken_over, yielding
+from ..notes import member_notes, yield_note
+from ..other_plane import left_out, taken_over
 from ..printing.figures import figure
 from ..printing.readable import Table
 from .frequencies import Frequencies
@@ -33,7 +33,7 @@ class OutOfPlaneResult(Modal):
 
     def _remarks(self) -> list[str]:
         moments = self._lowest._moments
-        notes = *yielding(self._solution, moments), *taken_over(self.member)
+        notes = *yield_note(self._solution, sagging=moments.values), *taken_over(self.member)
         return [*notes, *left_out(self._solution, moments), *member_notes(self.member)]
 
     def _answer(self, units: dict[str, str]) -> Table:
