@@ -90,7 +90,7 @@ class Bending(Analysis):
     def first_yield_error(self) -> float:
         return self._yield.error
 
-    @cached_property
+    @property
     def notes(self) -> tuple[str, ...]:
         return (*shortfall(self.error, TOL), *bending_notes(self.shape))
 

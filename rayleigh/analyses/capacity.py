@@ -125,7 +125,7 @@ class Capacity(Analysis):
     def _shaped(self, values: Any, section: CrossSection, x: Any) -> Any:
         return (values + 0 * section.xi).reshape(np.shape(x))[()]
 
-    @cached_property
+    @property
     def notes(self) -> tuple[str, ...]:
         member, notes = self.member, shortfall(self.error, self._tol)
         if self.factor < 1 and self._scales_loads:

@@ -77,7 +77,7 @@ class Eccentric(Analysis):
         greatest = ([shape._peak(what).size for shape in shapes] for what in (Y, MOMENT))
         return LoadPath(shares * self.buckling, *map(np.array, greatest))
 
-    @cached_property
+    @property
     def notes(self) -> tuple[str, ...]:
         column, shape = self._column, self.shape
         yielding = yield_notes(column, shape._stress.size, self.load, "at this load")

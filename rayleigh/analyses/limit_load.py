@@ -66,7 +66,7 @@ class LimitLoad(Analysis):
     def _yield(self) -> Crossing:
         return first_yield(self._column.statics)
 
-    @cached_property
+    @property
     def notes(self) -> tuple[str, ...]:
         column = self._column
         notes = [*shortfall(self.error, TOL), *model_notes(column.critical, self._yielding())]

@@ -45,7 +45,7 @@ class Postbuckling(Analysis):
     )
 
     _column: Imperfect
-    _perfect: bool
+    _path: Followed
     axial: str
     ratios: np.ndarray
     deflection: np.ndarray
@@ -53,9 +53,6 @@ class Postbuckling(Analysis):
     error: np.ndarray
     x: np.ndarray
     y: np.ndarray
-    limit: float
-    unstable_from: float
-    notes: tuple[str, ...]
 
     @property
     def buckling(self) -> float:
@@ -72,6 +69,20 @@ class Postbuckling(Analysis):
     @property
     def load(self) -> np.ndarray:
         return self.ratios * self.buckling
+
+    @property
+    def limit(self) -> float:
+        return self._path.limit
+
+    @property
+    def unstable_from(self) -> float:
+        return self._path.unstable_from
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        column, path = self._column, self._path
+        modelled = model_notes(column.critical, _yielding(column, self.ratios, path))
+        return (*_warnings(path), *steepness(path.small_slope), *column.notes, *modelled)
 
     def _tables(self) -> list[Table]:
         metre, newton = self._unit("m"), self._unit("N")
@@ -124,16 +135,13 @@ def postbuckling(
         ratios = np.array(IMPERFECT_RATIOS if column.statics.is_bent else RATIOS)
     path = (elastica_path if axial == "free" else stretching_path)(column, ratios)
     deflection, shortening, error, x, y = map(np.array, list(zip(*path.points, strict=True))[:5])
-    warnings = _endings(path)
     if np.isnan(deflection).all():
-        raise SolveError(warnings[-1])
-    warnings += shortfall(np.nanmax(error), TOL)
-    warn(warnings)
-    notes = *column.notes, *model_notes(column.critical, _yielding(column, ratios, path))
+        raise SolveError(_warnings(path)[-1])
+    warn(_warnings(path))
     return Postbuckling(
         member,
         column,
-        path.perfect,
+        path,
         axial,
         ratios,
         deflection=deflection * member.length,
@@ -141,13 +149,10 @@ def postbuckling(
         error=error,
         x=x * member.length,
         y=y * member.length,
-        limit=path.limit,
-        unstable_from=path.unstable_from,
-        notes=(*warnings, *steepness(path.small_slope), *notes),
     )
 
 
-def _endings(path: Followed) -> list[str]:
+def _warnings(path: Followed) -> list[str]:
     warnings = []
     if path.unstable_from > 0:
         warnings.append(
@@ -164,27 +169,25 @@ def _endings(path: Followed) -> list[str]:
             f"the path has a limit point at about {path.limit:.3f} times the critical load; "
             "under a greater load the column snaps, so ask for smaller ratios"
         )
-    return warnings
+    errors = [point.error for point in path.points]
+    return warnings + shortfall(np.fmax.reduce(errors, initial=0.0), TOL)
 
 
 def _yielding(column: Imperfect, ratios: np.ndarray, path: Followed) -> list[str]:
     """At the first of the ratios at which the material yields."""
-    member, notes = column.member, []
+    member, unit, notes = column.member, column.statics.force_unit, []
     if member.material.yield_strength is None:
         return []
     for index in np.argsort(ratios):
-        if not np.isnan(path.points[index].deflection):
-            xi, compression, hogging = path.points[index].forces[:, None]
-            forces = np.array([compression, hogging * member.length]) * column.statics.force_unit
-            senses = np.array([[-1.0], [1.0 if path.perfect else -1.0]])
-            stress = abs(
-                fibre_stresses(CrossSection(member, xi), forces[0], senses * forces[1])
-            ).max()
-            when, load = (
-                f"by {ratios[index]:g} times the critical load",
-                ratios[index] * column.critical.first,
-            )
-            notes = yield_notes(column, stress, load, when)
-            if stress > member.material.yield_strength:
-                break
+        point, ratio = path.points[index], ratios[index]
+        if np.isnan(point.deflection):
+            continue
+        xi, compression, hogging = point.forces[:, None]
+        senses = np.array([[-1.0], [1.0 if path.perfect else -1.0]])
+        forces = compression * unit, senses * hogging * unit * member.length
+        stress = abs(fibre_stresses(CrossSection(member, xi), *forces)).max()
+        when = f"by {ratio:g} times the critical load"
+        notes = yield_notes(column, stress, ratio * column.critical.first, when)
+        if stress > member.material.yield_strength:
+            break
     return notes

@@ -150,10 +150,10 @@ def postbuckling_panels(result: Postbuckling) -> list[Panel]:
         if result.axial != "free":
             del lengths["shortening"]
         across, x_label = labelled(member, " or ".join(lengths), list(lengths.values()), "m")
-        past = [i for i in reached if result.ratios[i] > 1 or not result._perfect]
+        past = [i for i in reached if result.ratios[i] > 1 or not result._path.perfect]
         for name, values in lengths.items():
-            before = [(0.0, 0.0), (0.0, result.buckling)] * result._perfect
-            if not (result._perfect or result._column.has_bending_loads or member.loads[1:]):
+            before = [(0.0, 0.0), (0.0, result.buckling)] * result._path.perfect
+            if not (result._path.perfect or result._column.has_bending_loads or member.loads[1:]):
                 before = [(result.crookedness * (name == "deflection"), 0.0)]
             reach = zip(values[past], result.load[past], strict=True)
             sizes, loads = np.transpose([*before, *reach])

@@ -77,3 +77,23 @@ def test_out_of_the_plane_a_moment_alone_needs_no_area():
     notes = ry.buckling(direct_beam(couples, W=0.5), plane="out").notes
     assert f"the stress reaches {4 * math.pi:.3g}," in notes[0]
     assert "give the section W" in ry.buckling(direct_beam(couples), plane="out").notes[0]
+
+
+@pytest.mark.parametrize(
+    "analyse",
+    [
+        lambda column: ry.bending(column, "L/100"),
+        lambda column: ry.eccentric(column, "50 kN", "1 m"),
+        lambda column: ry.limit_load(column, "1 m"),
+        lambda column: ry.postbuckling(column, [1.1]),
+        ry.capacity,
+    ],
+)
+def test_a_note_is_in_the_units_chosen_when_it_is_read(analyse):
+    thin = {"shape": "box", "width": 0.1, "depth": 0.1, "thickness": 0.001}
+    material = STEEL | {"yield_strength": "100 MPa"}
+    column = bar(thin, "pinned-pinned", material=material, curve="aisc", loads=[{"force": "60 kN"}])
+    with ry.display_options(units="us"):
+        result = analyse(column)
+        customary = list(result.notes)
+    assert result.to_dict()["notes"] == list(analyse(column).notes) != customary

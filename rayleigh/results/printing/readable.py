@@ -72,7 +72,7 @@ class Readable:
     _answers: ClassVar[int] = 1  # so many of its first tables hold the answer, and open a report
 
     def _notes(self) -> tuple[str, ...]:
-        return getattr(self, "notes", ())
+        return self.notes  # type: ignore[attr-defined]
 
     def _unit(self, unit: str) -> str:
         return unit_of(self.member, unit)
