@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..core.beam import case
 from ..model.cross_section import CrossSection
 from ..model.errors import SolveError
 from ..model.loads import is_constant
@@ -24,7 +25,8 @@ from ..solve.accuracy import bound, shortfall, warn
 from ..solve.capacity.axial import INSET, Axial
 from ..solve.capacity.inelastic import Root, curve_in, limit, planes_to_check, softened
 from ..solve.planes import terms_for
-from ..solve.solution import Solution, solve
+from ..solve.scaling import beams_of
+from ..solve.solution import Solution, solve_scaled
 from ..solve.terms import BUCKLING, Terms
 
 GOVERNS = {"in": "in-plane", "out": "out-of-plane"}
@@ -204,17 +206,19 @@ def capacity(
 
 def capacity_of(member: Member, plane: str, tol: float, method: str) -> Capacity:
     names, solutions = planes_to_check(member, plane), dict[str, Solution]()
+    axial, planes, within = Axial(member), {}, min(tol, 1e-3) / 10
 
     def lowest(terms: Terms) -> Root:
         found: tuple[Any, ...]
         try:
-            solution = solutions[terms.plane] = solve(terms, 1, min(tol, 1e-3) / 10, method)
+            batch, scales = (axial.batch, axial.scales) if terms == axial.terms else beams_of(terms)
+            solution = solve_scaled(terms, case(batch, 0), scales, 1, within, method)
+            solutions[terms.plane] = solution
             found = solution.values[0], solution.errors[0], ""
         except SolveError as error:
             found = math.nan, math.nan, str(error)
         return Root(*(np.full((1, 1), each) for each in found))
 
-    axial, planes = Axial(member), {}
     for name in names:
         elastic = lowest(terms_for(member, BUCKLING, name))
         found = limit(axial, name, elastic, lowest, tol)

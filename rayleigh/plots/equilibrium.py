@@ -153,7 +153,7 @@ def postbuckling_panels(result: Postbuckling) -> list[Panel]:
         past = [i for i in reached if result.ratios[i] > 1 or not result._path.perfect]
         for name, values in lengths.items():
             before = [(0.0, 0.0), (0.0, result.buckling)] * result._path.perfect
-            if not (result._path.perfect or result._column.has_bending_loads or member.loads[1:]):
+            if not (result._path.perfect or result._column.statics.is_preloaded):
                 before = [(result.crookedness * (name == "deflection"), 0.0)]
             reach = zip(values[past], result.load[past], strict=True)
             sizes, loads = np.transpose([*before, *reach])

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.polynomial.chebyshev import chebval
 
-from ...core.beam import PRELOAD, SCALED, Beam
+from ...core.beam import Beam
 from ...model.cross_section import CrossSection
 from ...model.member import Member, all_supports
 from ...model.positions import ROUNDING
+from ...solve.equilibrium.compression import compression_at
 from ...solve.landmarks import snapped
 from ...solve.scaling import Scales
 from ...solve.solution import Solution
@@ -41,31 +41,7 @@ class Stressed(NamedTuple):
 
 def stressed(section: CrossSection, beam: Beam, scales: Scales) -> Stressed:
     """At the places [case, place] of `section`, for one beam or for a batch."""
-    xi, edges, points = (np.atleast_2d(each) for each in (section.xi, beam.edges, beam.points))
-    series = beam.series.reshape(-1, *beam.series.shape[-3:])
-
-    def pick(table: np.ndarray, index: np.ndarray, *more: int) -> np.ndarray:
-        return table[np.arange(len(table))[:, None], index, *more]
-
-    piece, above = _passed(edges[:, 1:-1], xi), pick(points, _passed(points["at"][:, :-1], xi))
-    start, end = pick(edges, piece), pick(edges, piece + 1)
-    t = 2 * (xi - start) / (end - start) - 1
-
-    def spread(field: int) -> Any:
-        if not beam.terms[field]:
-            return 0 * t
-        return chebval(t, np.moveaxis(pick(series, piece, field), -1, 0), tensor=False)
-
-    held, scaled = above["held"] + spread(PRELOAD), above["scaled"] + spread(SCALED)
-    force = scales.force
-    return Stressed(section.EI + 0 * xi, held * force, scaled * scales.weight)
-
-
-def _passed(marks: np.ndarray, xi: np.ndarray) -> np.ndarray:
-    """How many of each case's marks lie below each of its places."""
-    if len(marks) == 1:
-        return np.searchsorted(marks[0], xi)
-    return (marks[:, None] < xi[..., None]).sum(axis=-1)
+    return Stressed(section.EI + 0 * section.xi, *compression_at(beam, scales, section.xi))
 
 
 class BucklingLength(NamedTuple):

@@ -5,13 +5,12 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.polynomial.chebyshev import chebval
 
-from ...core.beam import PRELOAD, SCALED
 from ...model.cross_section import CrossSection
 from ...model.member import Member, springs
 from ...model.positions import ROUNDING
 from ...model.strength import ligament_load, squash_load
+from ..equilibrium.compression import compression_at, picked
 from ..fitting import fit
 from ..landmarks import joined, snapped
 from ..scaling import beams_of
@@ -36,28 +35,17 @@ class Axial:
     """The compression is `held` plus a factor times `scaled`, as buckling has them."""
 
     def __init__(self, member: Member) -> None:
-        self.member, terms = member, Terms(member, BUCKLING)
-        self._beam, scales = beams_of(terms)
-        self._units = scales.force, scales.weight
-        edges, points = self._beam.edges, self._beam.points
-        if terms.opaque:  # the area may hide a notch that the stiffness lacks
+        self.member, self.terms = member, Terms(member, BUCKLING)
+        self.batch, self.scales = beams_of(self.terms)
+        edges, points = self.batch.edges, self.batch.points
+        if self.terms.opaque:  # the area may hide a notch that the stiffness lacks
             edges = fit(lambda xi: {"A": squash_load(CrossSection(member, xi))}, edges, True).edges
         jumps = (np.diff(points["held"]) != 0) | (np.diff(points["scaled"]) != 0)
         self.edges = merged(edges, np.where(jumps, points["at"][:, :-1], 0.0))
 
-    def forces(self, xi: np.ndarray) -> list[Any]:
-        """[held, scaled] at `xi` [row, place], in SI."""
-        beam = self._beam
-        above = _rows_passed(beam.points["at"][:, :-1], xi)
-        found = [_picked(beam.points[role], above) for role in ("held", "scaled")]
-        for index, field in enumerate((PRELOAD, SCALED)):
-            if beam.terms[field]:
-                piece = _rows_passed(beam.edges[:, 1:-1], xi)
-                start, end = _picked(beam.edges, piece), _picked(beam.edges, piece + 1)
-                t = ((xi - start) - (end - xi)) / np.maximum(end - start, 1e-300)
-                series = _picked(beam.series[:, :, field, : beam.terms[field]], piece)
-                found[index] = found[index] + chebval(t, np.moveaxis(series, -1, 0), tensor=False)
-        return [force * unit for force, unit in zip(found, self._units, strict=True)]
+    def forces(self, xi: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """(held, scaled) at `xi` [row, place], in SI."""
+        return compression_at(self.batch, self.scales, xi)
 
     def share(self, factor: Any, section: CrossSection) -> np.ndarray:
         """n: the compression over the squash load."""
@@ -121,7 +109,7 @@ class Axial:
                 break
             xi, span = np.clip(xi + span * _ZOOM, first, last), span / 8
         piece = top.argmax(axis=1)[:, None]
-        return _picked(top, piece), _picked(xi[..., 0], piece)
+        return picked(top, piece), picked(xi[..., 0], piece)
 
     def crossings(self, factor: Any, levels: tuple[float, ...]) -> np.ndarray:
         """x / L [row, crossing] where n passes any of the `levels`; rows are filled with ones."""
@@ -167,18 +155,6 @@ def _usage(held: Any, scaled: Any, squash: Any) -> np.ndarray:
 def _on_pieces(of: Callable[[np.ndarray], Any], xi: np.ndarray) -> np.ndarray:
     flat = xi.reshape(len(xi), -1)
     return (of(flat) + 0 * flat).reshape(-1, *xi.shape[1:])
-
-
-def _rows_passed(marks: np.ndarray, xi: np.ndarray) -> np.ndarray:
-    """How many of its row's sorted `marks` lie below each place."""
-    if len(marks) == 1:
-        return np.searchsorted(marks[0], xi)
-    rows = np.arange(len(marks))[:, None]  # complex numbers sort by row, and then by place
-    return np.searchsorted((rows + 1j * marks).ravel(), rows + 1j * xi) - rows * marks.shape[1]
-
-
-def _picked(table: np.ndarray, columns: np.ndarray) -> np.ndarray:
-    return table[np.arange(len(table))[:, None], columns]
 
 
 def _rank(ordered: np.ndarray) -> np.ndarray:

@@ -60,8 +60,9 @@ class Inelastic(Terms):
         return self.curve.tau(np.minimum(share, NEARLY_ONE))
 
     def edges(self) -> np.ndarray:
-        kinks = [self.axial.crossings(self.factor, self.curve.kinks)] if self.curve.kinks else []
-        return merged(super().edges(), self.axial.edges, *kinks)
+        if not self.curve.kinks:
+            return self.axial.edges
+        return merged(self.axial.edges, self.axial.crossings(self.factor, self.curve.kinks))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return softened, (self.axial, self.plane, self.factor)

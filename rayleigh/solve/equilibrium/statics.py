@@ -2,7 +2,6 @@
 
 import math
 from copy import copy
-from dataclasses import replace
 from functools import cached_property
 from typing import Self
 
@@ -25,11 +24,12 @@ from ...model.errors import SolveError
 from ...model.loads import Load, is_constant
 from ...model.member import Member
 from ..scaling import beams_of
-from ..solution import REASONS, SCIPY_PHASE, Solution, solve
+from ..solution import REASONS, SCIPY_PHASE, Solution, solve, solve_scaled
 from ..terms import BUCKLING, LoadedTerms, Terms
 
 NEAR = 0.9  # of the critical load: past it, each level is loaded to that share of its own
 MOST_SEGMENTS = 1000  # that the waves of a buckling mode may add, where the mode is not the point
+CRITICAL_TOL = 1e-11  # a deflection near the critical load magnifies that load's error
 BOW_ERROR = 1e-7  # how well the shape of a mode is known
 ENDS = np.array([1e-9, 1 - 1e-9])
 PAST_CRITICAL = (
@@ -47,7 +47,7 @@ class StatedTerms(LoadedTerms):
 
 
 def critical_of(terms: Terms, phase: float | None = None) -> Solution:
-    return solve(terms, tol=1e-11, phase=phase)
+    return solve(terms, tol=CRITICAL_TOL, phase=phase)
 
 
 class Statics:
@@ -73,7 +73,8 @@ class Statics:
         least, greatest = compression_range(self._joints(0.0), self.beam)
         if least >= 0 or (greatest > -1e-12 * least and self._buckles_within_reach()):
             try:
-                self = cls(self.terms, critical_of(self.terms), crookedness)
+                critical = solve_scaled(self.terms, self.beam, self.scales, 1, CRITICAL_TOL, "bfgs")
+                self = cls(self.terms, critical, crookedness)
             except SolveError as error:
                 refusal = str(error)
         if not any(key and role == "scaled" for key, _, role in self.terms.axial_loads):
@@ -116,6 +117,11 @@ class Statics:
     @property
     def is_bent(self) -> bool:
         return bool(self.crookedness) or self._has([HELD_ACROSS, SCALED_ACROSS], _ACROSS)
+
+    @property
+    def is_preloaded(self) -> bool:
+        """Whether any load acts at a factor of zero."""
+        return self._has([HELD, HELD_ACROSS], ["held", "held_force", "held_couple"])
 
     @property
     def bow(self) -> Curve | None:
@@ -185,7 +191,7 @@ class Statics:
             except SolveError as error:
                 raise SolveError(f"a crookedness takes the shape of a mode, but {error}") from None
         elif self.member.cracks:
-            intact = critical_of(replace(self.terms, member=member))
+            intact = critical_of(self.terms.of(member))
         mode = intact.curve(0)
         return Curve(mode.cuts, mode.values / mode.greatest(Y))
 
