@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ..model.loads import Load, is_axial, is_constant
+from ..model.loads import Load, is_axial, is_scaled_axial
 from ..model.member import force_fraction
 from . import symbols
 from .side_view import SideView
@@ -24,7 +24,7 @@ def draw_loads(view: SideView, pushed: float | None) -> None:
             _point(view, load, tagged=len(loads) <= _MOST_TAGGED)
     for turn, load in enumerate(spread[:_MOST_TAGGED]):
         (_gravity if load.gravity else _distributed)(view, load, turn)
-    if pushed is not None and all(map(is_constant, filter(is_axial, loads))):
+    if pushed is not None and not any(map(is_scaled_axial, loads)):
         at, level = 1.0 if pushed else _beyond_the_end(view), view.level(pushed)
         view.line([at, at], [0, level], INK, 1.5)
         view.stamp(symbols.ARROW, at, level, linewidth=1.5)

@@ -5,8 +5,8 @@ from matplotlib.axes import Axes
 
 from ..analyses.capacity import Capacity
 from ..results.printing.figures import figure, unit_of
-from .modes import marked_places
-from .style import COLOURS, Panel, labelled, legend_beside, panels_for
+from .panels import Panel, labelled, legend_beside, marked_places, panels_for
+from .style import COLOURS
 
 
 @panels_for.register

@@ -3,7 +3,8 @@
 from matplotlib.axes import Axes
 
 from ..studies.check import Check
-from .style import COLOURS, INK, Panel, panels_for
+from .panels import Panel, legend_beside, panels_for
+from .style import COLOURS, INK
 
 
 @panels_for.register
@@ -19,7 +20,6 @@ def check_panels(result: Check) -> list[Panel]:
         ax.set(xscale="log", xlim=(3e-17, 3), ylim=(max(len(applied), 1) - 0.5, -0.5))
         ax.set(xlabel="relative difference from the minimiser", title=result._heading)
         ax.set_yticks(range(len(applied)), [each.method for each in applied])
-        named = {line.get_label(): line for line in ax.lines}
-        ax.legend(handles=[*named.values()], loc="center left", bbox_to_anchor=(1, 0.5))
+        legend_beside(ax)
 
     return [Panel(draw, 2.0)]

@@ -34,7 +34,8 @@ from . import (
     sweep,
 )
 from .outline import member_panel
-from .style import STYLE, WIDTH, Panel, panels_for
+from .panels import Panel, panels_for
+from .style import STYLE, WIDTH
 from .upright import gravity_along, turn
 
 _REGISTERING = capacity, check, equilibrium, identification, optimum, out_of_plane, sensitivity

@@ -13,9 +13,8 @@ from ..analyses.limit_load import LimitLoad
 from ..analyses.postbuckling import Postbuckling
 from ..model.member import Member
 from ..results.bending.crossings import first_growth, first_yield
-from ..solve.landmarks import landmarks
-from .modes import MOST_CURVES, marked_places
-from .style import FAINT, INK, Panel, labelled, legend_beside, panels_for
+from .panels import Panel, labelled, legend_beside, marked_places, panels_for
+from .style import FAINT, INK, MOST_CURVES
 
 _SENSES = {"deflection": "+ toward the bottom", "moment": "+ sagging", "stress": "+ compression"}
 
@@ -31,7 +30,6 @@ def _diagram(
 
     def draw(ax: Axes) -> None:
         x, factor = marked_places(ax, member)
-        x = np.union1d(x, np.clip(landmarks(member), 0, 1) * member.length)
         sides = [[curve(x, side) for side in ("below", "above")] for curve in curves.values()]
         x, values = np.repeat(x * factor, 2), np.reshape(np.swapaxes(sides, 1, 2), (len(sides), -1))
         scale, label = labelled(member, name, values, unit)
@@ -132,9 +130,9 @@ def postbuckling_panels(result: Postbuckling) -> list[Panel]:
 
     def shapes(ax: Axes) -> None:
         across, x_label = labelled(member, "x", member.length, "m")
-        up, y_label = labelled(member, "deflection", result.y, "m")
-        if result.axial == "free":  # to scale, since the rotations are the point
-            up, y_label = across, "deflection" + x_label[1:]
+        to_scale = result.axial == "free"  # there the rotations are the point
+        up, y_label = labelled(member, "deflection", member.length if to_scale else result.y, "m")
+        if to_scale:
             ax.set_aspect("equal", adjustable="datalim")
         ax.plot([0, member.length * across], [0, 0], color=FAINT, linewidth=0.7, linestyle="-")
         for k in np.unique(np.linspace(0, len(reached) - 1, MOST_CURVES).round().astype(int)):

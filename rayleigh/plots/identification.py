@@ -6,7 +6,8 @@ from matplotlib.axes import Axes
 from ..results.printing.words import in_words
 from ..studies.identify.detectable import Detectable
 from ..studies.identify.result import Identification
-from .style import COLOURS, FILL, INK, Panel, along, contours, labelled, panels_for
+from .panels import Panel, along, contours, labelled, panels_for
+from .style import COLOURS, FILL, INK
 
 
 @panels_for.register

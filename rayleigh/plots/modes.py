@@ -5,27 +5,14 @@ from matplotlib.axes import Axes
 
 from ..analyses.buckling import Buckling
 from ..analyses.vibration import Vibration
-from ..model.member import Member, springs
+from ..model.member import Member
 from ..results.crack_list import cracks_used
 from ..results.modes.polynomials import POWERS, Polynomials
 from ..results.printing.figures import figure, unit_of
 from ..results.printing.words import in_words
-from ..solve.landmarks import landmarks
 from ..solve.options import word
-from .style import COLOURS, FAINT, Panel, along, legend_beside, panels_for
-
-MOST_CURVES = len(COLOURS)
-
-
-def marked_places(ax: Axes, member: Member) -> tuple[np.ndarray, float]:
-    """Set out the axis, with a line at each crack; return x for a curve, and its factor."""
-    factor = along(ax, member)
-    cracks = np.array([spring.xi.item() * member.length for spring in springs(member)])
-    for at in cracks if len(cracks) <= 20 else ():
-        ax.axvline(at * factor, color=FAINT, linewidth=0.7, linestyle=":")
-    ax.plot([0, member.length * factor], [0, 0], color=FAINT, linewidth=0.7, linestyle="-")
-    kinks = np.clip(landmarks(member), 0, 1) * member.length
-    return np.union1d(np.linspace(0, member.length, 601), kinks), factor
+from .panels import Panel, legend_beside, marked_places, panels_for
+from .style import MOST_CURVES
 
 
 @panels_for.register

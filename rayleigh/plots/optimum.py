@@ -7,7 +7,7 @@ from ..model.cross_section import CrossSection
 from ..results.printing.words import in_words
 from ..studies.optimise.result import Optimum
 from .outline import places_along
-from .style import Panel, along, labelled, legend_beside, panels_for
+from .panels import Panel, along, labelled, legend_beside, panels_for
 
 
 @panels_for.register

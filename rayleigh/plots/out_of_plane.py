@@ -7,8 +7,8 @@ from matplotlib.axes import Axes
 
 from ..results.modes.out_of_plane import OutOfPlaneBuckling, OutOfPlaneResult
 from ..results.printing.figures import figure
-from .modes import MOST_CURVES, marked_places
-from .style import FILL, INK, Panel, labelled, legend_beside, panels_for
+from .panels import Panel, labelled, legend_beside, marked_places, panels_for
+from .style import FILL, INK, MOST_CURVES
 
 
 @panels_for.register
@@ -22,10 +22,10 @@ def out_of_plane_panels(result: OutOfPlaneResult) -> list[Panel]:
 
     def moment(ax: Axes) -> None:
         factor = marked_places(ax, member)[1]
-        scale, label = labelled(member, "sagging moment", moments.values, "N·m")
+        scale, label = labelled(member, "in-plane\nmoment", moments.values, "N·m")
         x, values = moments.x.ravel() * factor, moments.values.ravel() * scale
         ax.fill_between(x, values, facecolor=FILL, edgecolor=INK)
-        ax.set(ylabel=label, title="In the plane")
+        ax.set(ylabel=label, title="+ sagging")
 
     def twist(ax: Axes) -> None:
         x, factor = marked_places(ax, member)
@@ -37,7 +37,7 @@ def out_of_plane_panels(result: OutOfPlaneResult) -> list[Panel]:
     def deflection(ax: Axes) -> None:
         x, factor = marked_places(ax, member)
         for number, mode in enumerate(shown, 1):
-            value = figure(getattr(mode, name), unit and result._unit(unit))
+            value = figure(getattr(mode, name), result._unit(unit), mode.error)
             values = mode.deflection(x) * (mode.kind != "torsional")
             ax.plot(x * factor, values, label=f"{number}:  {value}\n     {mode.kind}")
         ax.set(ylabel="sideways / greatest")

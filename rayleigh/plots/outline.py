@@ -12,9 +12,10 @@ from ..solve.landmarks import stated_edges
 from ..text import printable
 from .arrows import draw_loads
 from .fittings import draw_fittings
+from .panels import Panel, along, labelled
 from .section_marks import draw_sections
 from .side_view import SideView
-from .style import FAINT, FILL, INK, Panel, along, labelled
+from .style import FAINT, FILL, INK
 
 
 def member_panel(member: Member, dimension: Any, pushed: float | None) -> Panel:
@@ -55,7 +56,8 @@ def _body(ax: Axes, member: Member, dimension: str | None) -> SideView:
     ax.fill_between(xi * span, -lower, upper, facecolor=FILL, edgecolor=INK, linewidth=1)
     view.line([0, 1], [0, 0], FAINT, 0.6, linestyle="-.")
     deepest = np.argmax(upper + lower)
-    ax.set(ylim=(-lower.max() - 1.9 * view.half, 2.6 * view.half), ylabel=label)
+    room_below = (3.0 if view.is_bedded else 1.9) * view.half
+    ax.set(ylim=(-lower.max() - room_below, 2.6 * view.half), ylabel=label)
     ax.set_yticks([-lower[deepest], upper[deepest]], ["0", f"{2 * view.half:.3g}"])
     ax.spines["left"].set_bounds(-lower[deepest], upper[deepest])
     ax.grid(False)

@@ -23,7 +23,8 @@ from ..studies.sweep.table import Sweep
 from ..writing import PAGES, check_suffix, replacing
 from .dispatch import draw, panels_of
 from .input_tables import input_tables
-from .style import STYLE, Panel
+from .panels import Panel
+from .style import STYLE
 
 _CSS = """
 body { font: 10.5pt/1.45 system-ui, sans-serif; color: #1a1a1a; background: #fff;

@@ -27,7 +27,7 @@ def draw_sections(view: SideView) -> None:
             continue
         at = view.room_below(start, end)
         section = CrossSection(member, np.array([[at]]), stretch)
-        level = view.bottom(at) - (0.15 if member.foundation is None else 0.6) * view.half
+        level = view.bottom(at) - (0.85 if view.is_bedded else 0.15) * view.half
         if strokes := _outline(section):
             view.stamp(symbols.moved(strokes, (0, -3 - _POINTS / 2)), at, level, **_LOOK)
             name = printable(getattr(section._stated, "name", "section"))[:24]

@@ -5,8 +5,8 @@ from matplotlib.axes import Axes
 
 from ..results.printing.words import in_words
 from ..studies.sensitivity.result import Sensitivity
-from .modes import marked_places
-from .style import COLOURS, FAINT, Panel, panels_for
+from .panels import Panel, marked_places, panels_for
+from .style import COLOURS, FAINT
 
 
 @panels_for.register

@@ -4,11 +4,11 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ..model.errors import InputError, choose, located
-from ..results.printing.figures import figure, scaled_unit
+from ..results.printing.figures import figure
 from ..results.printing.words import in_words
 from ..studies.sweep.table import SPEED, Sweep
-from .modes import MOST_CURVES
-from .style import FAINT, INK, Panel, contours, legend_beside
+from .panels import Panel, contours, labelled_in, legend_beside
+from .style import FAINT, INK, MOST_CURVES
 from .symbols import tag
 
 MOST_DOTS = 20_000
@@ -61,8 +61,8 @@ def sweep_panels(table: Sweep, value: str | None = None) -> list[Panel]:
 
 
 def _scaled(name: str, values: np.ndarray, unit: str) -> tuple[np.ndarray, str]:
-    factor, unit = scaled_unit(np.fmax.reduce(abs(values), axis=None), unit)
-    return values * factor, f"{name} [{unit}]" if unit else name
+    factor, label = labelled_in(name, values, unit)
+    return values * factor, label
 
 
 def _campbell(table: Sweep) -> Panel:

@@ -14,6 +14,12 @@ from ..model.member import Member
 _SWAP = Affine2D.from_values(0, 1, 1, 0, 0, 0)
 _LETTERS = 24  # of a line over or under a narrow panel
 _SIDES = {"left": -1, "bottom": -1, "baseline": -1, "right": 1, "top": 1}
+_STANDING_WORDS = {
+    "toward the bottom": "to the right",
+    "sagging": "bulging right",
+    "top fibre": "left (top) fibre",
+    "bottom fibre": "right (bottom) fibre",
+}
 
 
 def gravity_along(member: Member) -> float:
@@ -45,10 +51,18 @@ def turn(ax: Axes, hanging: bool, side_view: bool) -> None:
     _swap_axes(ax)
     ax.set(xlim=sorted(across, reverse=side_view), ylim=sorted(along, reverse=hanging))
     if title := ax.get_title("left"):
-        ax.set_title(textwrap.fill(title, _LETTERS))
+        ax.set_title(textwrap.fill(_reworded(title), _LETTERS))
     if legend := ax.get_legend():
         legend.set_loc("upper center")
         legend.set_bbox_to_anchor((0.5, -0.13))
+        for text in legend.get_texts():
+            text.set_text(_reworded(text.get_text()))
+
+
+def _reworded(text: str) -> str:
+    for lying, standing in _STANDING_WORDS.items():
+        text = text.replace(lying, standing)
+    return text
 
 
 def _turn_annotation(note: Any, up: int, right: int) -> None:

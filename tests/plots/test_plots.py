@@ -136,3 +136,33 @@ def test_a_sweep_over_speed_is_a_campbell_diagram():
     assert at_six == pytest.approx([7.360, 26.809], abs=1e-3)  # Wright and others (1982)
     rings = np.vstack([line.get_xydata() for line in ax.lines if line.get_marker() == "o"])
     assert set((60 * rings[:, 1] / rings[:, 0]).round(6)) == {2, 3, 6, 9}
+
+
+def test_an_upright_mast_has_a_left_and_a_right():
+    result = ry.bending(ry.load(PROBLEMS / "mast-in-wind.toml"))
+    _, deflection, *_, stress = ry.plot(result)
+    assert deflection.get_title("left") == "+ to the right"
+    assert stress.get_legend().get_texts()[0].get_text() == "left (top) fibre"
+    assert ry.plot(result, upright=False)[1].get_title("left") == "+ toward the bottom"
+
+
+def test_the_name_of_a_bedded_section_is_clear_of_the_axis():
+    outline = ry.plot(ry.buckling(ry.load(PROBLEMS / "pile-in-soil.toml")))[0]
+    outline.figure.canvas.draw()
+    (name,) = (text for text in outline.texts if text.get_text() == "section")
+    assert name.get_window_extent().y0 > outline.get_window_extent().y0 + 2
+
+
+@pytest.mark.parametrize(("length", "unit"), [("2 m", "ft"), ("10 ft", "ft"), ("120 in", "in")])
+def test_long_members_of_a_sweep_are_in_feet_unless_stated_in_inches(length, unit):
+    values = {"section.depth": np.linspace(0.05, 0.1, 4), "length": [2, 10]}
+    with ry.display_options(units="us"):
+        ax = ry.plot(ry.sweep(steel_bar(length=length), values))
+    assert ax.get_legend().get_title().get_text() == f"length [{unit}]"
+
+
+@pytest.mark.parametrize(("constant", "from_rest"), [(False, True), (True, False)])
+def test_a_crooked_path_starts_at_its_crookedness_unless_a_load_is_held(constant, from_rest):
+    column = member(loads=[{"distributed": 5.0, "constant": constant}])
+    path = ry.plot(ry.postbuckling(column, [0.5], crookedness=0.01))[-1].lines[0]
+    assert ([0.01, 0.0] in path.get_xydata().tolist()) == from_rest

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import Self
 
 from ...model.member import Member, names_units
-from .customary import Ladder, goes_by_the_inch, stated_in_us, us_ladder
+from .customary import Ladder, inches_up_to, stated_in_us, us_ladder
 from .display import chosen
 
 _PREFIXES = {-6: "µ", -3: "m", 0: "", 3: "k", 6: "M", 9: "G"}
@@ -44,7 +44,7 @@ def unit_of(member: Member, unit: str) -> str:
         return ""
     if not in_us_units(member):
         return str(unit)
-    return _ShownIn(unit, us_ladder(typeset(unit), goes_by_the_inch(member)))
+    return _ShownIn(unit, us_ladder(typeset(unit), inches_up_to(member)))
 
 
 def in_rpm(unit: str) -> str:
@@ -65,7 +65,8 @@ def scaled_unit(size: float, unit: str) -> tuple[float, str]:
     """(factor from SI, name) of the unit in which values of about `size` read well."""
     plain: Ladder = ((0, 1, typeset(unit)),)
     if isinstance(unit, _ShownIn):
-        ladder = unit.ladder if size else unit.ladder[-1:]
+        # A zero takes the unit of its neighbours: of places along the member, or of large values.
+        ladder, size = unit.ladder, size or (1.0 if unit == "m" else math.inf)
     else:
         ladder = _LADDERS.get(typeset(unit), plain) if 0 < abs(size) < math.inf else plain
     reached = [rung for rung in ladder if rung[0] <= abs(size) * (1 + 1e-12)]
