@@ -11,10 +11,11 @@ from ..model.errors import InputError, SolveError
 from ..model.loads import is_constant
 from ..model.member import Member
 from ..model.parts import NOT_NEGATIVE
+from ..results.analysis import Analysis
 from ..results.bending.bent import Bent, Peak, Reaction
 from ..results.bending.crossings import Crossing, first_yield
 from ..results.bending.notes import bending_notes
-from ..results.crack_list import Analysis, crack_table
+from ..results.crack_list import crack_table
 from ..results.load_list import load_table
 from ..results.printing.figures import figure
 from ..results.printing.readable import LISTED, Table
@@ -91,8 +92,11 @@ class Bending(Analysis):
         return self._yield.error
 
     @property
-    def notes(self) -> tuple[str, ...]:
-        return (*shortfall(self.error, TOL), *bending_notes(self.shape))
+    def _shortfall(self) -> list[str]:
+        return shortfall(self.error, TOL)
+
+    def _remarks(self) -> list[str]:
+        return bending_notes(self.shape)
 
     @cached_property
     def _yield(self) -> Crossing:

@@ -13,7 +13,8 @@ from ..model.errors import SolveError
 from ..model.loads import is_constant
 from ..model.member import Member
 from ..model.positions import fractions_of
-from ..results.crack_list import Analysis, crack_table
+from ..results.analysis import Analysis
+from ..results.crack_list import crack_table
 from ..results.modes.strained import most_strained
 from ..results.notes import member_notes
 from ..results.other_plane import taken_over
@@ -30,7 +31,6 @@ from ..solve.solution import Solution, solve_scaled
 from ..solve.terms import BUCKLING, Terms
 
 GOVERNS = {"in": "in-plane", "out": "out-of-plane"}
-UNCHECKED = "was not checked, and may come first"
 _WORDS = {"in": "in the plane", "out": "out of the plane"}
 
 
@@ -128,18 +128,26 @@ class Capacity(Analysis):
         return (values + 0 * section.xi).reshape(np.shape(x))[()]
 
     @property
-    def notes(self) -> tuple[str, ...]:
-        member, notes = self.member, shortfall(self.error, self._tol)
+    def _shortfall(self) -> list[str]:
+        return shortfall(self.error, self._tol)
+
+    def _remarks(self) -> list[str]:
+        member, notes = self.member, []
         if self.factor < 1 and self._scales_loads:
             notes.append("the loads as stated are more than the member can carry")
         if "out" in self.planes:
             notes += [f"out of the plane, {note}" for note in taken_over(member)]
             if any(crack.flexibility_out is None for crack in member.cracks):
                 notes.append("out of the plane, cracks with no flexibility_out add no flexibility")
-        if len(self.planes) == 1 and not member.out_of_plane.braced:
-            other = _WORDS["in" if "out" in self.planes else "out"]
-            notes.append(f"buckling {other} {UNCHECKED}")
-        return (*notes, *self._plate_notes, *member_notes(member))
+        return [*notes, *self._unchecked, *self._plate_notes, *member_notes(member)]
+
+    @property
+    def _unchecked(self) -> list[str]:
+        """The note on the plane that was not asked for, if the member can buckle in it."""
+        if len(self.planes) > 1 or self.member.out_of_plane.braced:
+            return []
+        other = _WORDS["in" if "out" in self.planes else "out"]
+        return [f"buckling {other} was not checked, and may come first"]
 
     @property
     def _plate_notes(self) -> list[str]:
@@ -200,7 +208,7 @@ def capacity(
     options.check_member(member)
     tol, method = options.tolerance(tol), options.word("method", method, options.METHODS)
     result = capacity_of(member, plane, tol, method)
-    warn(shortfall(result.error, tol))
+    warn(result._shortfall)
     return result
 
 

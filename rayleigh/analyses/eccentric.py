@@ -12,9 +12,10 @@ from ..model import units
 from ..model.errors import SolveError
 from ..model.member import Member
 from ..model.parts import NOT_NEGATIVE
+from ..results.analysis import Analysis
 from ..results.bending.bent import Bent
 from ..results.bending.notes import steepness, yield_notes
-from ..results.crack_list import Analysis, crack_table
+from ..results.crack_list import crack_table
 from ..results.load_list import load_table
 from ..results.notes import model_notes
 from ..results.printing.figures import figure, unit_of
@@ -78,11 +79,14 @@ class Eccentric(Analysis):
         return LoadPath(shares * self.buckling, *map(np.array, greatest))
 
     @property
-    def notes(self) -> tuple[str, ...]:
+    def _shortfall(self) -> list[str]:
+        return shortfall(self.error, TOL)
+
+    def _remarks(self) -> list[str]:
         column, shape = self._column, self.shape
         yielding = yield_notes(column, shape._stress.size, self.load, "at this load")
         notes = *column.notes, *model_notes(column.critical, yielding)
-        return (*shortfall(self.error, TOL), *notes, *steepness(shape._peak(SLOPE).size))
+        return [*notes, *steepness(shape._peak(SLOPE).size)]
 
     def _tables(self) -> list[Table]:
         metre, newton, error = self._unit("m"), self._unit("N"), self.error

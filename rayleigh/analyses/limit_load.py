@@ -9,9 +9,10 @@ import numpy as np
 
 from ..model.errors import InputError, SolveError
 from ..model.member import Member, springs
+from ..results.analysis import Analysis
 from ..results.bending.crossings import Crossing, first_growth, first_yield
 from ..results.bending.notes import yield_notes
-from ..results.crack_list import Analysis, crack_table, stress_intensity
+from ..results.crack_list import crack_table, stress_intensity
 from ..results.load_list import load_table
 from ..results.notes import model_notes
 from ..results.printing.figures import figure
@@ -67,12 +68,15 @@ class LimitLoad(Analysis):
         return first_yield(self._column.statics)
 
     @property
-    def notes(self) -> tuple[str, ...]:
+    def _shortfall(self) -> list[str]:
+        return shortfall(self.error, TOL)
+
+    def _remarks(self) -> list[str]:
         column = self._column
-        notes = [*shortfall(self.error, TOL), *model_notes(column.critical, self._yielding())]
+        notes = model_notes(column.critical, self._yielding())
         if self.first_order:
-            return (*notes, "M = P e leaves out the deflection, which raises the moment at a crack")
-        return (*notes, *column.notes)
+            return [*notes, "M = P e leaves out the deflection, which raises the moment at a crack"]
+        return [*notes, *column.notes]
 
     def _yielding(self) -> list[str]:
         if not self.first_yield < self.load:

@@ -10,9 +10,10 @@ from ..model.cross_section import CrossSection
 from ..model.errors import InputError, SolveError
 from ..model.member import Member
 from ..model.parts import POSITIVE
+from ..results.analysis import Analysis
 from ..results.bending.notes import steepness, yield_notes
 from ..results.bending.stress import fibre_stresses
-from ..results.crack_list import Analysis, crack_table
+from ..results.crack_list import crack_table
 from ..results.load_list import load_table
 from ..results.notes import model_notes
 from ..results.printing.figures import figure
@@ -79,10 +80,13 @@ class Postbuckling(Analysis):
         return self._path.unstable_from
 
     @property
-    def notes(self) -> tuple[str, ...]:
+    def _shortfall(self) -> list[str]:
+        return _warnings(self._path)
+
+    def _remarks(self) -> list[str]:
         column, path = self._column, self._path
         modelled = model_notes(column.critical, _yielding(column, self.ratios, path))
-        return (*_warnings(path), *steepness(path.small_slope), *column.notes, *modelled)
+        return [*steepness(path.small_slope), *column.notes, *modelled]
 
     def _tables(self) -> list[Table]:
         metre, newton = self._unit("m"), self._unit("N")

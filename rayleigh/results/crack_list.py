@@ -10,7 +10,7 @@ from ..model.cracks.fracture import INTENSITY_SHAPES
 from ..model.cracks.springs import Spring
 from ..model.member import Member, springs
 from .printing.figures import figure, unit_of
-from .printing.readable import LISTED, Readable, Table
+from .printing.readable import LISTED, Table
 
 
 class CrackUsed(NamedTuple):
@@ -20,12 +20,6 @@ class CrackUsed(NamedTuple):
     depth_ratio: float | None
     law: str | None
     flexibility: float
-
-
-class Analysis(Readable):
-    @property
-    def cracks(self) -> tuple[CrackUsed, ...]:
-        return cracks_used(self.member)
 
 
 def cracks_used(member: Member) -> tuple[CrackUsed, ...]:

@@ -11,10 +11,11 @@ from ..model.cross_section import CrossSection
 from ..model.loads import bends
 from ..model.member import Member, all_supports, entries, names_units
 from ..model.units import LENGTH, NUMBER
+from ..solve.moments import Moments
 from ..solve.solution import Solution
 from ..solve.terms import BUCKLING
 from .bending.stress import fibre_stresses, lacking, unchecked, yielded
-from .other_plane import may_go_sideways
+from .other_plane import left_out, may_go_sideways, taken_over
 from .printing.figures import typeset
 from .printing.words import in_words
 
@@ -33,6 +34,17 @@ def model_notes(solution: Solution, yielding: list[str] | None = None) -> list[s
         yielding = yield_note(solution)
     notes = may_go_sideways(solution, section), *yielding, _theory(solution, section)
     return [*unfelt, *filter(None, notes), *member_notes(member)]
+
+
+def out_of_plane_notes(solution: Solution, moments: Moments) -> list[str]:
+    """`moments` are those in the plane, at the lowest mode."""
+    member = solution.member
+    return [
+        *yield_note(solution, sagging=moments.values),
+        *taken_over(member),
+        *left_out(solution, moments),
+        *member_notes(member),
+    ]
 
 
 def theory_notes(solution: Solution) -> list[str]:

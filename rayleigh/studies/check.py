@@ -1,7 +1,6 @@
 """Every independent method that applies, beside the minimiser."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
@@ -15,7 +14,8 @@ from ..results.modes.modal import Modal, request
 from ..results.notes import member_notes, model_notes
 from ..results.other_plane import taken_over
 from ..results.printing.figures import figure
-from ..results.printing.readable import Readable, Table
+from ..results.printing.noted import Noted
+from ..results.printing.readable import Table
 from ..results.printing.words import in_words
 from ..solve import options
 from ..solve.accuracy import bound, shortfall, warn
@@ -48,7 +48,7 @@ class Comparison(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Check(Readable):
+class Check(Noted):
     """`values` are the minimiser's loads or omegas, and `error` is the greatest of their errors.
 
     Where the scaled loads only bend the member, they are load factors.
@@ -82,11 +82,10 @@ class Check(Readable):
         verdicts = [each.agrees for each in self.comparisons if each.agrees is not None]
         return all(verdicts) if verdicts else None
 
-    @cached_property
-    def notes(self) -> tuple[str, ...]:
+    def _remarks(self) -> list[str]:
         if self.plane == "out":
-            return (*taken_over(self.member), *member_notes(self.member))
-        return tuple(model_notes(self._solution))
+            return [*taken_over(self.member), *member_notes(self.member)]
+        return model_notes(self._solution)
 
     def _tables(self) -> list[Table]:
         skipped = [[each.method, each.remark] for each in self.comparisons if not each.values]
@@ -119,9 +118,8 @@ class EquilibriumCheck(Check):
     def analysis(self) -> str:
         return type(self._solution).__name__.lower()
 
-    @cached_property
-    def notes(self) -> tuple[str, ...]:
-        return self._solution.notes
+    def _remarks(self) -> list[str]:
+        return list(self._solution.notes)
 
     def _side_by_side(self) -> list[Table]:
         (other,) = self.comparisons

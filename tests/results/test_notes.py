@@ -1,9 +1,10 @@
 """Notes that must not go missing where two features meet."""
 
 import math
+import pickle
 
 import pytest
-from members import STEEL, TEE
+from members import STEEL, TEE, measured_hz
 
 import rayleigh as ry
 
@@ -79,6 +80,11 @@ def test_out_of_the_plane_a_moment_alone_needs_no_area():
     assert "give the section W" in ry.buckling(direct_beam(couples), plane="out").notes[0]
 
 
+def cracked_at_the_clamp(column):
+    hz = measured_hz(column, (0.999, 0.05), by="eta")
+    return ry.identify(column, hz, theory="euler-bernoulli")
+
+
 @pytest.mark.parametrize(
     "analyse",
     [
@@ -87,6 +93,14 @@ def test_out_of_the_plane_a_moment_alone_needs_no_area():
         lambda column: ry.limit_load(column, "1 m"),
         lambda column: ry.postbuckling(column, [1.1]),
         ry.capacity,
+        ry.check,
+        lambda column: ry.check(column, "bending"),
+        lambda column: ry.sensitivity(column, "length"),
+        lambda column: ry.sensitivity(column, "length", plane="out"),
+        lambda column: ry.sensitivity(column, "length", "capacity"),
+        lambda column: ry.optimise(column, "depth", profile="linear"),
+        lambda column: ry.optimise(column.replace(curve=None), "depth", profile="linear"),
+        lambda column: cracked_at_the_clamp(column.replace(ends="free-clamped", loads=[])),
     ],
 )
 def test_a_note_is_in_the_units_chosen_when_it_is_read(analyse):
@@ -97,3 +111,4 @@ def test_a_note_is_in_the_units_chosen_when_it_is_read(analyse):
         result = analyse(column)
         customary = list(result.notes)
     assert result.to_dict()["notes"] == list(analyse(column).notes) != customary
+    assert pickle.loads(pickle.dumps(result)).notes == result.notes

@@ -19,11 +19,11 @@ from ...solve.accuracy import bound, shortfall
 from ...solve.reference import reference_section, uniform_like
 from ...solve.scaling import Scales
 from ...solve.solution import MAX_LINKS, Solution, solve
-from ..crack_list import Analysis, crack_table
+from ..analysis import Analysis
+from ..crack_list import crack_table
 from ..deflected import Deflected
 from ..load_list import load_table
 from ..notes import model_notes
-from ..printing.display import chosen
 from ..printing.figures import figure
 from ..printing.readable import Table
 from ..printing.words import in_words
@@ -140,17 +140,6 @@ class Modal(Analysis):
     @property
     def iterations(self) -> int:
         return sum(grid.iterations for grid in self.grids)
-
-    @property
-    def notes(self) -> tuple[str, ...]:
-        if chosen() not in self._worded:
-            self._worded[chosen()] = (*self._shortfall, *self._remarks())
-        return self._worded[chosen()]
-
-    @cached_property
-    def _worded(self) -> dict[Any, tuple[str, ...]]:
-        """The notes, for each choice of units and digits in which they have been read."""
-        return {}
 
     def _remarks(self) -> list[str]:
         return model_notes(self._solution)

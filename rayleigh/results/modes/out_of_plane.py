@@ -7,8 +7,7 @@ from typing import Any
 from ...solve.moments import moments_of
 from ...solve.reference import uniform_like
 from ..load_list import load_table
-from ..notes import member_notes, yield_note
-from ..other_plane import left_out, taken_over
+from ..notes import out_of_plane_notes
 from ..printing.figures import figure
 from ..printing.readable import Table
 from .frequencies import Frequencies
@@ -32,9 +31,7 @@ class OutOfPlaneResult(Modal):
         return self._lowest.kind
 
     def _remarks(self) -> list[str]:
-        moments = self._lowest._moments
-        notes = *yield_note(self._solution, sagging=moments.values), *taken_over(self.member)
-        return [*notes, *left_out(self._solution, moments), *member_notes(self.member)]
+        return out_of_plane_notes(self._solution, self._lowest._moments)
 
     def _answer(self, units: dict[str, str]) -> Table:
         rows, header = mode_table(self.modes, units)[:2]

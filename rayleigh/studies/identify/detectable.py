@@ -35,7 +35,6 @@ class Detectable(Allowing):
     x: np.ndarray
     _least: np.ndarray
     deepest: float
-    notes: tuple[str, ...]
 
     _heading = "Least detectable crack"
     _answers = 2
@@ -122,7 +121,7 @@ def detectable(
         x=xi * member.length,
         _least=np.where(ever, trials.severity_shown(np.sqrt(low * high)), np.nan),
         deepest=trials.severity_shown(trials.deepest),
-        notes=(*theory_notes(trials.intact), *member_notes(member)),
+        _said=(*theory_notes(trials.intact), *member_notes(member)),
     )
 
 

@@ -7,7 +7,8 @@ import numpy as np
 
 from ...model.member import Member
 from ...results.printing.figures import figure
-from ...results.printing.readable import Readable, Table, plain
+from ...results.printing.noted import Noted, Remark
+from ...results.printing.readable import Table, plain
 from ...results.printing.words import in_words
 from .errors import Errors
 from .places import all_along
@@ -45,7 +46,7 @@ class Drops(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Allowing(Readable):
+class Allowing(Noted):
     """A result that states its model of the member and the crack, and the errors that it allows."""
 
     _intact: bool
@@ -55,12 +56,16 @@ class Allowing(Readable):
     stretching: bool
     noise: float
     scale_error: float
+    _said: tuple[Remark, ...]
 
     _stated = ("law", "width", "theory", "stretching", "noise", "scale_error")
 
     @property
     def _severity(self) -> str:
         return "eta" if self.law is None else "depth_ratio"
+
+    def _remarks(self) -> tuple[Remark, ...]:
+        return self._said
 
     def _allowances(self) -> list[list[str]]:
         beam = "without shear or rotary inertia"
@@ -80,7 +85,7 @@ class Allowing(Readable):
 
 
 def allowed(trials: Trials, errors: Errors) -> dict[str, Any]:
-    """The fields that `Allowing` adds."""
+    """The fields that `Allowing` adds, but for its notes."""
     return {
         "_intact": errors.intact,
         "law": trials.law and trials.law.name,
@@ -105,7 +110,6 @@ class Identification(Allowing):
     drops: Drops
     supports: tuple[FittedSpring, ...]
     map: Map
-    notes: tuple[str, ...]
 
     _heading = "Crack identification"
     _answers = 2

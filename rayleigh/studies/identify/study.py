@@ -12,6 +12,7 @@ from ...model.member import Member
 from ...model.parts import POSITIVE
 from ...results.crack_list import cracks_used
 from ...results.notes import member_notes, theory_notes
+from ...results.printing.noted import Remark
 from ...solve import options
 from ..pool import progress_bar
 from .errors import Errors, model_error_of
@@ -72,6 +73,7 @@ def identify(
         minima = distinct(misfit, plausible(fits, len(used))) if verdict == "found" else []
     fitted, scale = misfit.fitted(None if verdict == "no crack" else fits[0].trial)
 
+    notes: list[Remark]
     if verdict == "no fit":
         notes = [why_no_fit(misfit, fitted, cracks, bool(springs))]
     elif verdict == "no crack":
@@ -96,7 +98,7 @@ def identify(
         drops=Drops(used + 1, -np.expm1(misfit.measured), -np.expm1(fitted)),
         supports=springs,
         map=Map(chart.first * member.length, second, chart.misfit),
-        notes=(*notes, *theory_notes(trials.intact), *member_notes(member)),
+        _said=(*notes, *theory_notes(trials.intact), *member_notes(member)),
     )
 
 

@@ -1,13 +1,16 @@
 """Whether the frequencies show a crack, and what to tell the user who asked."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 import numpy as np
 from scipy.special import chdtri, fdtrc
 
 from ...model.cracks.springs import SAWN
 from ...model.cross_section import CrossSection
+from ...model.member import Member
 from ...results.printing.figures import figure, unit_of
+from ...results.printing.noted import Remark
 from .errors import RISE, RISK, tolerated
 from .misfit import Misfit
 from .places import all_along, held_places
@@ -65,7 +68,7 @@ def on_scale(misfit: Misfit, scale: float) -> Iterator[str]:
         )
 
 
-def on_minima(misfit: Misfit, minima: Sequence[Minimum]) -> Iterator[str]:
+def on_minima(misfit: Misfit, minima: Sequence[Minimum]) -> Iterator[Remark]:
     trials = np.array([fit.trial for fit, _ in minima])
     if trials.shape[1] == len(misfit.measured):
         yield "there are no more frequencies than unknowns, so nothing tests the fit"
@@ -78,11 +81,10 @@ def on_minima(misfit: Misfit, minima: Sequence[Minimum]) -> Iterator[str]:
             yield f"{len(minima)} candidates fit; further modes may tell them apart"
     if trials.shape[1] > 2 and any(np.any(ends[1::2, 0] == 0) for _, ends in minima):
         yield "one of the two cracks may have no depth at all; try cracks = 1"
-    yield from _at_supports(misfit, minima)
+    yield partial(_at_supports, misfit.trials.member, misfit.errors.intact, minima)
 
 
-def _at_supports(misfit: Misfit, minima: Sequence[Minimum]) -> Iterator[str]:
-    member = misfit.trials.member
+def _at_supports(member: Member, intact: bool, minima: Sequence[Minimum]) -> Iterator[str]:
     for xi in held_places(member):
         depth = CrossSection(member, np.full((1, 1), xi)).geometry.depth
         reach = max(_NEAR_SUPPORT, 0 if depth is None else np.max(depth) / member.length)
@@ -94,7 +96,7 @@ def _at_supports(misfit: Misfit, minima: Sequence[Minimum]) -> Iterator[str]:
         if near:
             cause = (
                 "having loosened since the intact readings; inspect both"
-                if misfit.errors.intact
+                if intact
                 else "giving more than was stated; intact frequencies would tell"
             )
             yield (

@@ -8,14 +8,15 @@ import numpy as np
 
 from ...model.member import Member
 from ...results.printing.figures import figure
-from ...results.printing.readable import Readable, Table
+from ...results.printing.noted import Noted, Remark
+from ...results.printing.readable import Table
 from ...results.printing.words import in_words
 from ...solve.accuracy import bound
 from .goals import Goal, Result
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Optimum(Readable):
+class Optimum(Noted):
     """`gain` is the load or frequency of `member` over that of `given`, by ordinary solves.
 
     `value` is that load, or that frequency in Hz, and `result` is the whole analysis.
@@ -34,7 +35,7 @@ class Optimum(Readable):
     volume: float
     volume_ratio: float
     iterations: int
-    notes: tuple[str, ...]
+    _said: tuple[Remark, ...]
     capacity: float
     capacity_gain: float
     _goal: Goal
@@ -49,6 +50,9 @@ class Optimum(Readable):
     @property
     def _profiles(self) -> dict[str, np.ndarray]:
         return {self.vary: self.sizes} if isinstance(self.vary, str) else self.sizes
+
+    def _remarks(self) -> tuple[Remark, ...]:
+        return self._said
 
     def _tables(self) -> list[Table]:
         name, unit = self._goal.name, self._goal.dimension.unit

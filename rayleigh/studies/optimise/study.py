@@ -2,17 +2,19 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from ...analyses.capacity import UNCHECKED
+from ...analyses.capacity import Capacity
 from ...core.eigen.planning import Status
 from ...model import units
 from ...model.errors import InputError, SolveError
 from ...model.member import Member
 from ...model.parts import POSITIVE
 from ...results.printing.figures import figure, unit_of
+from ...results.printing.noted import Remark
 from ...results.printing.words import in_words
 from ...solve import options
 from ...solve.accuracy import warn
@@ -22,7 +24,7 @@ from ..pool import progress_bar
 from .carried import really_carried
 from .conditions import MARGIN, Condition, stocky_plates
 from .designs import PROFILES, Designs, dimensions, stations_of, volumes
-from .goals import Goal, value_of
+from .goals import Goal, Result, value_of
 from .result import Optimum
 from .search import Search
 
@@ -78,16 +80,15 @@ def optimise(
     warnings = [] if settled else ["the search did not settle, so a better design may exist"]
     warn(warnings)
     capacity, capacity_gain, carried = really_carried(result, member)
-    answered = () if math.isnan(capacity) else UNCHECKED
-    notes = [*warnings, *carried, *(note for note in result.notes if not note.endswith(answered))]
+    notes: list[Remark] = [*warnings, *carried, partial(_still_open, result, capacity)]
     if search.modes_meet(best):
         notes.append("two modes meet at this optimum, which makes it sensitive to imperfections")
     if binding := [each.words for each in sides if each.values(best, 1e9).min() < 1e-3]:
         notes.append(f"this design only just {', and '.join(dict.fromkeys(binding))}")
     if required and value > 1.01 * required:
-        notes.append(f"{_described(designs)} exceeds what is required")
+        notes.append(partial(_on_the_best, designs, "exceeds what is required"))
     if not required and value < 0.9999 * before:
-        notes.append(f"{_described(designs)} is weaker than the one given")
+        notes.append(partial(_on_the_best, designs, "is weaker than the one given"))
 
     places, profiles = designs.stations(best.sizes)
     sizes = {name: np.array(own) for name, own in profiles.items()}
@@ -103,7 +104,7 @@ def optimise(
         volume=volume,
         volume_ratio=volume / search.volume,
         iterations=iterations,
-        notes=tuple(dict.fromkeys(notes)),
+        _said=tuple(notes),
         capacity=capacity,
         capacity_gain=capacity_gain,
         _goal=aim,
@@ -134,7 +135,13 @@ def _value_given(aim: Goal, required: float | None) -> float:
         raise
 
 
-def _described(designs: Designs) -> str:
+def _still_open(result: Result, capacity: float) -> list[str]:
+    """The design's own notes. Where its `capacity` is known, both planes have been checked."""
+    answered = result._unchecked if isinstance(result, Capacity) and capacity > 0 else []
+    return [note for note in result.notes if note not in answered]
+
+
+def _on_the_best(designs: Designs, verdict: str) -> list[str]:
     count, metre = len(designs.names), unit_of(designs.given, "m")
     lows, highs = designs.low.reshape(count, -1), designs.high.reshape(count, -1)
     ranges = ", and ".join(
@@ -142,4 +149,4 @@ def _described(designs: Designs) -> str:
         f"to {figure(high.max(), metre, 1e-4)}"
         for name, low, high in zip(designs.names, lows, highs, strict=True)
     )
-    return f"the best member with this profile, and {ranges},"
+    return [f"the best member with this profile, and {ranges}, {verdict}"]

@@ -30,7 +30,6 @@ Slope = Callable[[Key, float], float]
 class CapacitySlopes:
     def __init__(self, member: Member, plane: str) -> None:
         self.result = result = capacity_of(member, plane, TOL, "bfgs")
-        self.notes = [note for note in result.notes if not note.startswith("tol =")]
         self._limits: list[Slope] = []
         if result.squash_load <= result.load * (1 + TIE):
             self._limits.append(self._by_solving(_squash_load))

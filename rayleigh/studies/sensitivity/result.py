@@ -5,14 +5,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...results.printing.figures import figure, in_rpm, scaled_unit
-from ...results.printing.readable import Readable, Table
+from ...results.printing.noted import Noted, Remark
+from ...results.printing.readable import Table
 from ...results.printing.words import in_words
 from ..keys import Key
 from ..sweep.table import SPEED, UNITS
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Sensitivity(Readable):
+class Sensitivity(Noted):
     """`derivatives[key]` is d value / d key in SI; `relative[key]` is that times key / value.
 
     Two curves at `x` give relative changes of the value. `crack` is per unit eta of a small
@@ -29,13 +30,16 @@ class Sensitivity(Readable):
     x: np.ndarray
     crack: np.ndarray
     material: np.ndarray
-    notes: tuple[str, ...]
+    _said: tuple[Remark, ...]
 
     _heading = "Sensitivity"
     _exported = (
         *("of", "mode", "value", "derivatives", "relative"),
         *("x", "crack", "material", "notes"),
     )
+
+    def _remarks(self) -> tuple[Remark, ...]:
+        return self._said
 
     def _tables(self) -> list[Table]:
         unit, metre = self._unit(UNITS.get(self.of, "")), self._unit("m")

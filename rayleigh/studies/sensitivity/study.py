@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -10,8 +11,8 @@ from ...model import limits
 from ...model.errors import InputError, SolveError, require, suggestion
 from ...model.material import Material
 from ...model.member import Member, entries
-from ...results.notes import member_notes, model_notes
-from ...results.other_plane import left_out, taken_over
+from ...results.notes import model_notes, out_of_plane_notes
+from ...results.printing.noted import Remark
 from ...results.printing.words import in_words
 from ...solve import options
 from ...solve.capacity.inelastic import CAPACITY
@@ -69,28 +70,23 @@ def sensitivity(
         member, keys, value, lambda key, at: float(powers @ log_slopes(nearby, k, key, at))
     )
     if solution.terms.plane == "in":
-        notes += model_notes(solution)
+        remarks = partial(model_notes, solution)
         x, crack, material = curves_of(solution, k)
     else:
-        notes += [
-            *taken_over(member),
-            *left_out(solution, moments_of(solution, k)),
-            *member_notes(member),
-        ]
+        remarks = partial(out_of_plane_notes, solution, moments_of(solution))
         x = crack = material = np.empty(0)
     curves = x * member.length, powers[0] * crack, powers[0] * material
-    return Sensitivity(
-        member, used, of, k + 1, float(value), derivatives, relative, *curves, tuple(notes)
-    )
+    said: tuple[Remark, ...] = (*notes, remarks)
+    return Sensitivity(member, used, of, k + 1, float(value), derivatives, relative, *curves, said)
 
 
 def _of_capacity(member: Member, keys: Any, plane: str) -> Sensitivity:
     slopes, none = CapacitySlopes(member, plane), np.empty(0)
     load = slopes.result.load
     used, derivatives, relative, notes = _by_key(member, keys, load, slopes, strength=True)
-    remarks = (*notes, *slopes.notes)
+    said = (*notes, slopes.result._remarks)  # its shortfall is of a tolerance that nobody asked for
     return Sensitivity(
-        member, used, CAPACITY, 1, load, derivatives, relative, none, none, none, remarks
+        member, used, CAPACITY, 1, load, derivatives, relative, none, none, none, said
     )
 
 
