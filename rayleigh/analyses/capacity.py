@@ -24,7 +24,15 @@ from ..results.printing.readable import Table
 from ..solve import options
 from ..solve.accuracy import bound, shortfall, warn
 from ..solve.capacity.axial import INSET, Axial
-from ..solve.capacity.inelastic import Root, curve_in, limit, planes_to_check, softened
+from ..solve.capacity.inelastic import (
+    Root,
+    buckling_tolerance,
+    curve_in,
+    limit,
+    planes_to_check,
+    softened,
+    weakest,
+)
 from ..solve.planes import terms_for
 from ..solve.scaling import beams_of
 from ..solve.solution import Solution, solve_scaled
@@ -66,10 +74,8 @@ class Capacity(Analysis):
 
     @cached_property
     def _plane(self) -> str:
-        """The weaker one; the first, where the error cannot tell them apart."""
-        first, *others = self.planes.items()
-        weaker = (name for name, own in others if own.load * (1 + own.error) < first[1].load)
-        return next(weaker, first[0])
+        """The weaker one."""
+        return list(self.planes)[weakest(list(self.planes.values()))[0]]
 
     @property
     def factor(self) -> float:
@@ -82,8 +88,7 @@ class Capacity(Analysis):
     @property
     def error(self) -> float:
         """The relative error of the computation; a column curve is itself good to some percent."""
-        least = min(own.factor * (1 - own.error) for own in self.planes.values())
-        return max(self.planes[self._plane].error, 1 - least / self.factor)
+        return float(weakest(list(self.planes.values()))[2])
 
     @property
     def governs(self) -> str:
@@ -214,7 +219,7 @@ def capacity(
 
 def capacity_of(member: Member, plane: str, tol: float, method: str) -> Capacity:
     names, solutions = planes_to_check(member, plane), dict[str, Solution]()
-    axial, planes, within = Axial(member), {}, min(tol, 1e-3) / 10
+    axial, planes, within = Axial(member), {}, buckling_tolerance(tol)
 
     def lowest(terms: Terms) -> Root:
         found: tuple[Any, ...]

@@ -13,13 +13,18 @@ _CLASS_3 = {"internal": (42.0, 1), "outstand": (14.0, 1), "tube": (90.0, 2)}
 _YIELD_STRAIN = 235 / 210e3  # of S235, whose epsilon is one
 
 
+def geometric(section: CrossSection, name: str) -> Any:
+    """A or I, as given, or else from its product with E; None if there is neither."""
+    if (value := getattr(section, name)) is not None:
+        return value
+    product, modulus = getattr(section, f"E{name}"), _modulus(section)
+    return None if product is None or modulus is None else product / modulus
+
+
 def squash_load(section: CrossSection) -> Any:
     """A fy. A direct section may give its area as EA, beside the material's E."""
-    area = section.A
-    if area is None:
-        if section.EA is None or (modulus := _modulus(section)) is None:
-            raise InputError("section.A: is missing; a capacity needs it, or EA and material.E")
-        area = section.EA / modulus
+    if (area := geometric(section, "A")) is None:
+        raise InputError("section.A: is missing; a capacity needs it, or EA and material.E")
     return area * section.member.material.yield_strength
 
 

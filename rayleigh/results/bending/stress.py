@@ -4,14 +4,15 @@ from typing import Any
 
 import numpy as np
 
-from ...model.cross_section import CrossSection, sample
+from ...model.cross_section import CrossSection
 from ...model.member import Member
+from ...model.strength import geometric
 from ..printing.figures import figure, unit_of
 
 
 def fibre_stresses(section: CrossSection, compression: Any, sagging: Any) -> np.ndarray:
     """[top or bottom, ...]; NaN where the section lacks something that these loads need."""
-    area, inertia = (np.maximum(_known(_geometric(section, name)), 1e-300) for name in "AI")
+    area, inertia = (np.maximum(_known(geometric(section, name)), 1e-300) for name in "AI")
     axial = np.where(compression, compression / area, 0.0)
     fibres = _known(section.top), -_known(section.bottom)
     return np.array([axial + np.where(sagging, sagging * c / inertia, 0.0) for c in fibres])
@@ -21,8 +22,8 @@ def lacking(member: Member, pressed: bool, bent: bool) -> str:
     """What the section must be given before its stress is known; nothing if it has it all."""
     section = CrossSection(member, np.full((1, 1), 0.5))
     needs = {
-        "A": pressed and _geometric(section, "A") is None,
-        "I": bent and _geometric(section, "I") is None,
+        "A": pressed and geometric(section, "A") is None,
+        "I": bent and geometric(section, "I") is None,
         "W (or the distances top and bottom)": bent and section.top is None,
     }
     return " and ".join(
@@ -44,15 +45,6 @@ def yielded(member: Member, stress: float, when: str) -> list[str]:
         f"the material yields {when}: the stress reaches {figure(stress, unit, 1e-3)}, "
         f"against a yield strength of {figure(strength, unit, 1e-3)}"
     ]
-
-
-def _geometric(section: CrossSection, name: str) -> Any:
-    """A or I, as given, or else from its product with E."""
-    if (value := getattr(section, name)) is not None:
-        return value
-    member, product = section.member, getattr(section, f"E{name}")
-    modulus = sample(member.material.E, "material.E", section.xi, member.length)
-    return None if product is None or modulus is None else product / modulus
 
 
 def _known(value: Any) -> Any:

@@ -3,7 +3,7 @@
 It is the root of ln(buckling factor / factor). Every number is a column, with a row for each case.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from typing import Any, NamedTuple, Self
@@ -123,7 +123,24 @@ class Root(NamedTuple):
 
 
 Lowest = Callable[[Terms], Root]
-"""The lowest buckling factor of each case, to a tenth of the tolerance."""
+"""The lowest buckling factor of each case, to the `buckling_tolerance`."""
+
+
+def buckling_tolerance(tol: float) -> float:
+    """Of each solve on the way to a capacity that is to be within `tol`."""
+    return min(tol, 1e-3) / 10
+
+
+def weakest(planes: Sequence[Any]) -> tuple[Any, Any, Any]:
+    """(index, factor, error) of the weaker of one or two planes, each with a factor and an error.
+
+    It is the first where the errors cannot tell them apart, and its error then covers both.
+    """
+    first, last = planes[0], planes[-1]
+    second = last.factor * (1 + last.error) < first.factor
+    factor = np.where(second, last.factor, first.factor) + 0 * last.factor
+    errors = (1 - (share := each.factor / factor) + share * each.error for each in (first, last))
+    return np.where(second, 1, 0), factor, np.maximum(*errors)
 
 
 def limit(axial: Axial, plane: str, elastic: Root, lowest: Lowest, tol: float) -> Root:

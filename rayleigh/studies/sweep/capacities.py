@@ -7,7 +7,7 @@ import numpy as np
 from ...analyses.capacity import GOVERNS
 from ...model.member import Member
 from ...solve.capacity.axial import Axial
-from ...solve.capacity.inelastic import Root, limit, planes_to_check
+from ...solve.capacity.inelastic import Root, buckling_tolerance, limit, planes_to_check, weakest
 from ...solve.planes import terms_for
 from ...solve.terms import BUCKLING, Terms
 from ..batch import Cases, Results, for_each, solve_terms
@@ -29,7 +29,7 @@ def capacity_columns(found: Results) -> dict[str, Any]:
 
 def _capacities(member: Member, tol: float, plane: str) -> Results:
     def lowest(terms: Terms) -> Root:
-        found = solve_terms(terms, 1, min(tol, 1e-3) / 10)[0]
+        found = solve_terms(terms, 1, buckling_tolerance(tol))[0]
         return Root(found["values"], found["errors"], found["reason"][:, None])
 
     planes, axial = planes_to_check(member, plane), Axial(member)
@@ -38,16 +38,14 @@ def _capacities(member: Member, tol: float, plane: str) -> Results:
         limit(axial, name, own, lowest, tol) for name, own in zip(planes, critical, strict=True)
     ]
     first, last = roots[0], roots[-1]
-    second = last.factor * (1 + last.error) < first.factor
-    factor = np.where(second, last.factor, first.factor) + 0 * last.factor
-    least = np.minimum(first.factor * (1 - first.error), last.factor * (1 - last.error))
-    governs = np.where(second | (planes == ("out",)), 1, 0) + 0 * factor
+    weaker, factor, error = weakest(roots)
+    governs = np.take([_GOVERNING.index(GOVERNS[name]) for name in planes], weaker) + 0 * factor
     found = {
         "load": factor * axial.peak,
         "factor": factor,
         "elastic_load": np.minimum(critical[0].factor, critical[-1].factor) * axial.peak,
         "squash_load": axial.load_at_squash + 0 * factor,
-        "error": 1 - least / factor,
+        "error": error,
         "governs": np.where(factor >= axial.squash.factor, 2, governs),
         "reason": np.where(first.reason != "", first.reason, last.reason),
     }
