@@ -23,6 +23,7 @@ FORMAT = 1
 """The version of the problem file that this release writes, and the latest that it reads."""
 
 _TABLE_KEYS = ("table", "sheet", "columns", "span", "set")
+_ELSEWHERE = {"braces": "write [[out_of_plane.supports]], or [[supports]] in the plane"}
 
 
 def load(source: str | os.PathLike[str] | Mapping[str, Any]) -> Member:
@@ -164,7 +165,7 @@ def _kind_of_section(given: Mapping[Any, Any]) -> type:
 
 def _values(table: Mapping[Any, Any], kind: type, *others: str) -> dict[str, Any]:
     """Arguments for `kind`. What it needs and is not given is None, for it to refuse by name."""
-    return _needed(kind) | known_keys(table, _names(kind) + others)
+    return _needed(kind) | known_keys(table, _names(kind) + others, _ELSEWHERE)
 
 
 @cache

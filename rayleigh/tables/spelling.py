@@ -9,23 +9,26 @@ from ..model.errors import InputError, suggestion
 
 _GAP = re.compile(r"[\s_.-]")
 
-_ELSEWHERE = {"braces": "write [[out_of_plane.supports]], or [[supports]] in the plane"}
-
 
 def folded(name: object) -> str:
     """What the spellings of one name have in common."""
     return _GAP.sub("", str(name)).casefold()
 
 
-def known_keys(table: Mapping[Any, Any], names: tuple[str, ...]) -> dict[str, Any]:
-    """A copy of `table` with its keys spelt as in `names`; any other key is refused."""
+def known_keys(
+    table: Mapping[Any, Any], names: tuple[str, ...], remedies: Mapping[str, str] = {}
+) -> dict[str, Any]:
+    """A copy of `table` with its keys spelt as in `names`; any other key is refused.
+
+    `remedies` say what to write for some of those others, by their folded spelling.
+    """
     spelt = _spellings(names)
     values: dict[str, Any] = {}
     for key, value in table.items():
         name = spelt.get(key) or spelt.get(folded(key))
         if name is None:
             shown = f"{key!s:.60}"
-            remedy = _ELSEWHERE.get(folded(key)) or suggestion(shown, names)
+            remedy = remedies.get(folded(key)) or suggestion(shown, names)
             raise InputError(f"{shown}: is not a known key; {remedy}")
         if name in values:
             raise InputError(f"{name}: is given twice, in different spellings; remove one")
