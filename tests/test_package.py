@@ -72,6 +72,11 @@ def test_the_stub_and_the_manual_list_the_public_names():
     assert all(getattr(ry, name).__doc__ for name in ry.__all__)
 
 
+def test_nothing_from_outside_is_reachable_on_the_package():
+    others = {name for name in vars(ry) if name[0] != "_"} - set(ry.__all__)
+    assert others <= {path.stem for path in PACKAGE.iterdir()}
+
+
 def test_a_solve_loads_neither_matplotlib_nor_pandas():
     code = (
         "import sys, rayleigh as ry; ry.buckling(ry.load(sys.argv[1])); "
