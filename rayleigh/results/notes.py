@@ -15,7 +15,7 @@ from ..solve.moments import Moments
 from ..solve.solution import Solution
 from ..solve.terms import BUCKLING
 from .bending.stress import fibre_stresses, lacking, unchecked, yielded
-from .other_plane import left_out, may_go_sideways, taken_over
+from .other_plane import fallen_in_plane, left_out, may_go_sideways, taken_over
 from .printing.figures import typeset
 from .printing.words import in_words
 
@@ -40,6 +40,7 @@ def out_of_plane_notes(solution: Solution, moments: Moments) -> list[str]:
     """`moments` are those in the plane, at the lowest mode."""
     member = solution.member
     return [
+        *fallen_in_plane(solution),
         *yield_note(solution, sagging=moments.values),
         *taken_over(member),
         *left_out(solution, moments),

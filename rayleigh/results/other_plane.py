@@ -1,16 +1,20 @@
-"""What a result in one plane says of the other, and of what it leaves out. Nothing here solves."""
+"""What a result in one plane says of the other, and of what it leaves out."""
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
+from ..core.eigen.planning import Status
 from ..model.cross_section import CrossSection
+from ..model.errors import SolveError
+from ..model.loads import is_axial
 from ..model.member import Member
 from ..model.out_of_plane import restraints
-from ..solve.solution import Solution
-from ..solve.terms import BUCKLING
+from ..solve.solution import REASONS, Solution, solve
+from ..solve.terms import BUCKLING, Terms
 
 _ENDS = np.array([1e-9, 0.5, 1 - 1e-9])
 _RUN = 'run --plane out, or plane="out" in Python'
@@ -94,6 +98,30 @@ def taken_over(member: Member) -> list[str]:
     return [
         f"the {' and '.join(names)} were taken as in the plane{forks}; "
         "if they differ, state them under out_of_plane"
+    ]
+
+
+def falls_in_plane(member: Member, analysis: str) -> bool:
+    """Whether the loads that this analysis does not scale already buckle it in the plane."""
+    role = Terms(member, analysis).role
+    held = [replace(load, constant=True) for load in member.loads if role(load) == "held"]
+    if not (member.spin or any(map(is_axial, held))):
+        return False
+    try:
+        solve(Terms(member.replace(loads=held), BUCKLING), 1, 1e-3)
+    except SolveError as error:
+        return str(error) == REASONS[Status.UNSTABLE]
+    return False
+
+
+def fallen_in_plane(solution: Solution) -> list[str]:
+    """For modes out of the plane, which do not feel it."""
+    if not falls_in_plane(solution.member, solution.analysis):
+        return []
+    loads = "its constant loads alone" if solution.analysis == BUCKLING else "its preload"
+    return [
+        f"the member buckles in the plane under {loads}, so it never reaches this state; "
+        "reduce the compression, or stiffen it in the plane"
     ]
 
 

@@ -112,3 +112,20 @@ def test_a_note_is_in_the_units_chosen_when_it_is_read(analyse):
         customary = list(result.notes)
     assert result.to_dict()["notes"] == list(analyse(column).notes) != customary
     assert pickle.loads(pickle.dumps(result)).notes == result.notes
+
+
+@pytest.mark.parametrize("share", [0.98, 1.02])
+@pytest.mark.parametrize(
+    "analyse",
+    [
+        lambda beam: ry.buckling(beam, plane="out"),
+        lambda beam: ry.vibration(beam, plane="out"),
+        lambda beam: ry.sensitivity(beam, "length", plane="out"),
+    ],
+)
+def test_out_of_the_plane_it_is_said_when_the_member_has_buckled_in_it(analyse, share):
+    """A flat bar, under a share of Euler's load in the plane."""
+    euler = math.pi**2 * 200e9 * 0.15 * 0.02**3 / 12 / 3.5**2
+    flat = {"shape": "rectangle", "width": 0.15, "depth": 0.02}
+    beam = bar(flat, "pinned-pinned", loads=[{"force": share * euler, "constant": True}, ACROSS[1]])
+    assert any("buckles in the plane" in note for note in analyse(beam).notes) == (share > 1)

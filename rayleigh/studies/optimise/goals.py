@@ -10,9 +10,10 @@ from ...analyses.capacity import Capacity, capacity, capacity_of
 from ...analyses.vibration import vibration
 from ...model import units
 from ...model.errors import SolveError
-from ...model.loads import bends, is_constant
+from ...model.loads import bends
 from ...model.member import Member
 from ...results.modes.modal import Modal
+from ...results.other_plane import falls_in_plane
 from ...solve import options
 from ...solve.capacity.inelastic import CAPACITY, planes_of, planes_to_check
 from ...solve.planes import terms_for
@@ -62,16 +63,11 @@ class Goal:
 
     def insist_on_standing(self, member: Member) -> None:
         """Under bending alone the search has nothing to raise in the plane, and is blind to it."""
-        if self.plane != "both" or "in" in self.planes:
-            return
-        held = member.replace(loads=[load for load in member.loads if is_constant(load)])
-        try:
-            solve(Terms(held, BUCKLING), 1, 1e-3, "compiled")
-        except SolveError:
+        if self.plane == "both" and "in" not in self.planes and falls_in_plane(member, BUCKLING):
             raise SolveError(
                 "the best member out of the plane buckles in the plane under its constant loads; "
                 "narrow the bounds, or give least_frequency"
-            ) from None
+            )
 
     def reached(self) -> list[Lowest]:
         """For each plane, that it reaches the trial's level."""

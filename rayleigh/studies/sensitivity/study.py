@@ -70,7 +70,7 @@ def sensitivity(
         member, keys, value, lambda key, at: float(powers @ log_slopes(nearby, k, key, at))
     )
     if solution.terms.plane == "in":
-        remarks = partial(model_notes, solution)
+        remarks: Remark = partial(model_notes, solution)
         x, crack, material = curves_of(solution, k)
     else:
         remarks = partial(out_of_plane_notes, solution, moments_of(solution))
@@ -84,7 +84,8 @@ def _of_capacity(member: Member, keys: Any, plane: str) -> Sensitivity:
     slopes, none = CapacitySlopes(member, plane), np.empty(0)
     load = slopes.result.load
     used, derivatives, relative, notes = _by_key(member, keys, load, slopes, strength=True)
-    said = (*notes, slopes.result._remarks)  # its shortfall is of a tolerance that nobody asked for
+    # Not the result's shortfall, which is of a tolerance that nobody asked for.
+    said: tuple[Remark, ...] = (*notes, slopes.result._remarks)
     return Sensitivity(
         member, used, CAPACITY, 1, load, derivatives, relative, none, none, none, said
     )
