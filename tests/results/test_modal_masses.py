@@ -71,20 +71,39 @@ def test_a_thin_layer_of_warping_does_not_spoil_the_turn_of_a_cracked_tip(warpin
     assert sum(mode.effective_mass for mode in modes) == pytest.approx(1, rel=1e-4)
 
 
-@pytest.mark.parametrize("at", [0.0, 0.5, 1.0])
-def test_an_offset_mass_on_a_crack_moves_alike_in_two_like_planes(at):
+@pytest.mark.parametrize(("ends", "at"), [("clamped-free", 1), ("free-clamped", 0)])
+def test_a_couple_on_a_cracked_tip_leaves_the_whole_mass_to_the_modes(ends, at):
+    """It couples the twist to the turn of the crack. The body's three modes share out its mass."""
+    column = member(
+        ends,
+        section={"EI_out": 1.0, "GJ": 1.0, "EA": 100.0} | WEIGHTLESS,
+        cracks=[{"at": at, "eta": 0.1, "flexibility_out": 1.0}],
+        masses=[{"at": at, "mass": 1, "offset": 0.2, "inertia_out": 0.05, "inertia_twist": 0.1}],
+        loads=[{"at": at, "moment": 0.3}],
+    )
+    modes = ry.vibration(column, 3, plane="out").modes
+    assert sum(mode.effective_mass for mode in modes) == pytest.approx(1, rel=1e-4)
+
+
+@pytest.mark.parametrize("flexibility", [0.3, 3.0])
+@pytest.mark.parametrize(
+    ("ends", "at"),
+    [*(("clamped-free", at) for at in (0.0, 0.5, 1.0)), ("free-clamped", 0.0), ("free-free", 1.0)],
+)
+def test_an_offset_mass_on_a_crack_moves_alike_in_two_like_planes(ends, at, flexibility):
     """The plane is solved by another chain, and read by its own equations of equilibrium."""
     column = member(
-        "clamped-free",
+        ends,
         section={"EI_out": 1.0, "GJ": 1e3, "EA": 1e6},
-        cracks=[{"at": at, "flexibility": 0.3, "flexibility_out": 0.3}],
+        cracks=[{"at": at, "flexibility": flexibility, "flexibility_out": flexibility}],
         masses=[{"at": at, "mass": 1, "offset": 0.2}],
     )
     inside, outside = ry.vibration(column, 2), ry.vibration(column, 2, plane="out")
     masses = [mode.effective_mass for mode in inside.modes]
-    assert [mode.effective_mass for mode in outside.modes] == pytest.approx(masses, abs=2e-3)
-    fit = inside.polynomials().coefficients
-    assert outside.polynomials().coefficients == pytest.approx(fit, abs=5e-3)
+    assert [mode.effective_mass for mode in outside.modes] == pytest.approx(masses, abs=2e-4)
+    if ends == "clamped-free":
+        fit = inside.polynomials().coefficients
+        assert outside.polynomials().coefficients == pytest.approx(fit, abs=5e-3)
 
 
 @pytest.mark.parametrize("base", ["clamped", "pinned"])

@@ -10,8 +10,8 @@ from numpy.polynomial.legendre import legder, legval
 from ...core.beam import RIGID, fields_at
 from ...core.chebyshev import NODES
 from ...core.plane.curve import SHARES, Curve, nodes_of
-from ...core.plane.states import MOMENT, THETA
-from ...core.twist.forms import EI_OUT, SHEAR_CENTRE
+from ...core.plane.states import MOMENT, THETA, Y
+from ...core.twist.forms import EI_OUT, PHI, SHEAR_CENTRE, S, U
 from ...core.twist.states import cubics
 from ...model.cross_section import CrossSection
 from ...model.positions import fractions_of
@@ -24,6 +24,7 @@ from .participation import mass_moved
 
 PURE = 1e-3  # a mode with less of the other motion than this is of one kind
 THIN = 2e-5  # on a shorter segment, such as a layer of warping, a curvature is mostly rounding
+_ROUGH = 0.05  # the weight of a rotation that was found from a curvature
 _SIDEWAYS, _TWIST = MOMENT + 1, MOMENT + 2
 
 
@@ -45,6 +46,26 @@ def _curve_of(solution: Solution, k: int) -> Curve:
     thin = widths < min(THIN, widths.max())
     moment[thin] = np.interp(nodes[thin], nodes[~thin].ravel(), moment[~thin].ravel())
     return Curve(cuts, np.array([u, slope, moment, sideways, twist]))
+
+
+def _rotations(solution: Solution, k: int, curve: Curve) -> np.ndarray:
+    """s of what sits at each joint, in vibration mode `k`.
+
+    Outside a crack at an end, the curve gives it only roughly, by its curvature. The balance of
+    moments on what sits there gives it well, except where that resonates on the crack alone.
+    So it is the least squares of the two.
+    """
+    joints, chain = solution.found.plan.joints, solution.found.plan.coarsest
+    places, cracks, free = joints["at"], joints["crack_out"], joints["rotational_out"] < RIGID
+    rotations = joint_rotations(curve, places, cracks) * free
+    for end, hinge, outward in (0, 1, -1), (-1, -1, 1):
+        if free[end] and 0 < cracks[end] < RIGID:
+            u, inside, twist = (curve.at(what, places[end]) for what in (Y, THETA, _TWIST))
+            row = (chain["energy"] - solution.found.values[k] * chain["denominator"])[end, S]
+            others = row[U] * u + (row[PHI] + outward * chain["held_moment"][hinge]) * twist
+            slope, target = 1 + cracks[end] * row[S], inside - cracks[end] * others
+            rotations[end] += slope * (target - slope * rotations[end]) / (slope**2 + _ROUGH**2)
+    return rotations
 
 
 @dataclass(frozen=True, eq=False)
@@ -134,9 +155,8 @@ class TwistedVibrationMode(TwistedMode):
 
     @cached_property
     def participation(self) -> float:
-        solution, joints = self._solution, self._solution.found.plan.joints
-        rotations = joint_rotations(self._curve, joints["at"], joints["crack_out"])
-        moved = mass_moved(solution, self._curve, rotations * (joints["rotational_out"] < RIGID))
+        solution = self._solution
+        moved = mass_moved(solution, self._curve, _rotations(solution, self._index, self._curve))
         return moved / (self._size * solution.member.length)
 
     @property
