@@ -6,19 +6,25 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import numba
 import numpy as np
 from numba.core import event
-from numba.core.caching import FunctionCache
+from numba.core.caching import CompileResultCacheImpl, FunctionCache
 from numba.core.compiler import Compiler
 from numba.core.typing.templates import AbstractTemplate, infer_global
 from numba.extending import lower_builtin, register_jitable
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+if TYPE_CHECKING or numba.version_info.short <= (0, 68):
+    from .linking import Deferred, Whole, WithCallees
+else:  # a release that `linking` was not tried on takes the long way
+    Deferred, Whole, WithCallees = Compiler, Compiler, CompileResultCacheImpl
+
 OPTIONS: dict[str, Any] = {
+    "pipeline_class": Deferred,
     "error_model": "numpy",
     "fastmath": {"contract"},
     "no_cfunc_wrapper": True,
@@ -41,6 +47,8 @@ if numba.config.DISABLE_JIT:  # the kernels read records by attribute, which pla
 class _Cache(FunctionCache):
     """A cache only saves time, so a damaged or unwritable one is no reason to fail."""
 
+    _impl_class = WithCallees
+
     def load_overload(self, signature: Any, context: Any) -> Any:
         try:
             return super().load_overload(signature, context)
@@ -57,7 +65,7 @@ class _Cache(FunctionCache):
 def kernel(function: Function, **options: Any) -> Function:
     """Always compiled. Serial and free of the GIL, so that threads and forks are both safe."""
     function.__qualname__ += f"_{_DIGEST}"
-    options = OPTIONS | {"nogil": True} | options
+    options = OPTIONS | {"nogil": True, "pipeline_class": Whole} | options
     compiled = numba.njit(function, **options)
     with suppress(RuntimeError):  # nowhere to write a cache
         compiled._cache = _Cache(function)
@@ -69,35 +77,9 @@ def loop(function: Function, **options: Any) -> Function:
     return kernel(function, _nrt=False, **options)
 
 
-class _Deferred(Compiler):
-    """Leaves optimising and machine code to the kernel that takes the function in.
-
-    That kernel does both again for all that it calls, so each layer of calls would cost seconds.
-    """
-
-    def __init__(self, *arguments: Any) -> None:
-        super().__init__(*arguments)
-        self.state.library = library = self.state.targetctx.codegen().create_library("deferred")
-        library._optimize_final_module = lambda: None
-        library._finalize_final_module = lambda: setattr(library, "_finalized", True)
-        self.state.flags.no_compile = self.state.flags.no_cpython_wrapper = True
-
-    def compile_extra(self, function: Any) -> Any:
-        result = super().compile_extra(function)
-        result = result._replace(entry_point=[].clear)  # any built-in of its own serves as its key
-        self.state.targetctx.insert_user_function(
-            result.entry_point, result.fndesc, [result.library]
-        )
-        return result
-
-
-# That leans on Numba's internals, so a release that it was not tried on takes the long way.
-_PIPELINE = _Deferred if numba.version_info.short <= (0, 68) else Compiler
-
-
 def shared(function: Function, **options: Any) -> Function:
     """Plain Python when Python calls it, and compiled when a kernel does."""
-    compiled = numba.njit(function, pipeline_class=_PIPELINE, **OPTIONS | options)
+    compiled = numba.njit(function, **OPTIONS | options)
     vars(function)["compiled"] = compiled  # Numba's type holds it only weakly
     infer_global(function, numba.typeof(compiled))
     return function

@@ -10,8 +10,8 @@ from typing import Any
 
 import numpy as np
 from numba.extending import overload
-from scipy import optimize
 
+from .arrays import empty
 from .jit import OPTIONS, inner
 from .vectors import add, combine, dot, rescale
 
@@ -25,7 +25,11 @@ MAX_ITERATIONS = 2000
 
 
 def descend(objective: Objective, data: Any, z: np.ndarray, residual: float) -> int:
-    """Move `z` downhill until the gradient is no longer than `residual`; count the steps."""
+    """Move `z` downhill until the gradient is no longer than `residual`; count the steps.
+
+    The last call of the objective is at the `z` that is left.
+    """
+    from scipy import optimize  # slow to import, and a sweep needs none of it
 
     def evaluate(at: np.ndarray) -> tuple[float, np.ndarray]:
         gradient = np.empty(len(at))
@@ -36,6 +40,7 @@ def descend(objective: Objective, data: Any, z: np.ndarray, residual: float) -> 
         options |= {"gtol": residual, "norm": 2}
         found = optimize.minimize(evaluate, z, jac=True, method="BFGS", options=options)
         z[:] = found.x
+        evaluate(z)
         return found.nit
 
     # L-BFGS-B opens with a step of length one, so lengths are measured in first gradients.
@@ -50,6 +55,7 @@ def descend(objective: Objective, data: Any, z: np.ndarray, residual: float) -> 
         rescaled, np.zeros(len(z)), jac=True, method="L-BFGS-B", options=options
     )
     z += unit * found.x
+    evaluate(z)
     return found.nit
 
 
@@ -101,6 +107,7 @@ def _compiled_descent(
                 break
             length = min(4 * length, (short + long) / 2)
         else:
+            objective(z, gradient, data)
             return iteration
 
         k = iteration % MEMORY
@@ -114,5 +121,5 @@ def _compiled_descent(
 @overload(descend, jit_options=OPTIONS, strict=False)
 def _in_a_kernel(*_: Any) -> Any:
     return lambda objective, data, z, residual: _compiled_descent(
-        objective, data, z, residual, np.empty((2 * MEMORY + 4, len(z))), np.empty((2, MEMORY))
+        objective, data, z, residual, empty((2 * MEMORY + 4, len(z))), empty((2, MEMORY))
     )

@@ -32,6 +32,12 @@ def add(out: np.ndarray, s: float, a: np.ndarray) -> None:
         out[i] += s * a[i]
 
 
+@inner
+def clear(out: np.ndarray) -> None:
+    for i in range(len(out)):
+        out[i] = 0.0
+
+
 @loop
 def rescale(out: np.ndarray, s: float) -> None:
     for i in range(len(out)):
@@ -66,7 +72,7 @@ def orthonormalise(rows: np.ndarray, k: int) -> float:
     return math.sqrt(left)
 
 
-@inner
+@loop
 def diagonalise(matrix: np.ndarray, rows: np.ndarray) -> None:
     """Jacobi rotations of a small symmetric matrix, applied to `rows` too; greatest entry first.
 
@@ -78,7 +84,9 @@ def diagonalise(matrix: np.ndarray, rows: np.ndarray) -> None:
         for p in range(size):
             for q in range(p + 1, size):
                 first, second, coupling = matrix[p, p], matrix[q, q], matrix[p, q]
-                if coupling**2 > 1e-30 * abs(first * second) or second > first:
+                # Between entries that lie apart, a coupling counts only by its square.
+                apart = (first - second) / (abs(first) + abs(second))
+                if coupling**2 > (1e-30 + 1e-18 * apart**2) * abs(first * second) or second > first:
                     settled = False
                     angle = 0.5 * math.atan2(2 * coupling, first - second)
                     cos, sin = math.cos(angle), math.sin(angle)

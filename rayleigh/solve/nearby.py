@@ -34,6 +34,7 @@ class Nearby:
                 vectors = carried_over(coarse, vectors, quotient, len(plan.joints) - 1)
             vectors, coarse = search(quotient, vectors, plan.rigid, 1e-13).vectors, quotient
             for k in list(range(len(vectors))) * (0 if rough else 20):
+                denominator(quotient, vectors[k], quotient.response)
                 polish(quotient, vectors, k)  # a derivative feels what the value cannot
             plain, modes = _unshifted(quotient, vectors[plan.rigid :])
             self.levels.append((plain, self._steady(plain, modes)))

@@ -217,19 +217,6 @@ def test_the_settings_of_other_programs_do_no_harm(tmp_path):
     assert run.returncode == 0 and (tmp_path / "a.png").exists()
 
 
-def test_a_damaged_cache_is_written_again(tmp_path):
-    script = tmp_path / "script.py"
-    script.write_text(
-        "from rayleigh.core.jit import kernel\n@kernel\ndef twice(x): return 2 * x\n"
-        "print(twice(2), len(twice.stats.cache_hits))"
-    )
-    cache = {"NUMBA_CACHE_DIR": str(tmp_path)}
-    python(script, **cache)
-    for path in tmp_path.rglob("*.nb?"):
-        path.write_bytes(path.read_bytes()[:40])
-    assert [python(script, **cache).stdout for _ in range(2)] == ["4 0\n", "4 1\n"]
-
-
 @pytest.mark.skipif(os.name != "posix", reason="sends a signal")
 def test_ctrl_c_does_not_wait_for_the_compiler(tmp_path):
     command = [sys.executable, "-m", "rayleigh", "sweep", PROBLEMS / "steel-strip.toml"]

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..arrays import empty
 from ..beam import Beam, case
 from ..jit import kernel
 from .modes import lowest_modes
@@ -27,8 +28,8 @@ class Spectra(NamedTuple):
 
 @kernel
 def batch_spectrum(batch: Beam, cases: int, buckling: bool, wanted: int, tol: float) -> Spectra:
-    statuses, peaks = np.empty(cases, np.int64), np.empty(cases)
-    values, errors = np.empty((cases, wanted)), np.empty((cases, wanted))
+    statuses, peaks = empty(cases, np.int64), empty(cases)
+    values, errors = empty((cases, wanted)), empty((cases, wanted))
     for row in range(cases):
         status, _, found = spectrum(case(batch, row), buckling, wanted, tol, PHASE)
         statuses[row], peaks[row] = status.value, found.plan.peak

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..arrays import empty
 from ..interface import deflect, pull_back, sturm_count, weigh
 from ..jit import kernel, loop, shared
 from ..minimiser import MAX_ITERATIONS, descend
@@ -32,7 +33,7 @@ def lowest_modes(quotient: Quotient, vectors: np.ndarray, rigid: int, accuracy: 
     residual = 0.3 * math.sqrt(accuracy)  # the error of a minimum goes with the gradient squared
     wanted, iterations = len(vectors), 0
     while True:
-        values = np.empty(len(vectors))
+        values = empty(len(vectors))
         for k in range(len(vectors)):
             # A start is a response to forces, so its length is near its denominator.
             data = quotient, vectors[:k], orthonormalise(vectors, k) + quotient.floor
@@ -58,7 +59,7 @@ def lowest_modes(quotient: Quotient, vectors: np.ndarray, rigid: int, accuracy: 
 @shared
 def with_random_starts(quotient: Quotient, vectors: np.ndarray, count: int) -> np.ndarray:
     """`vectors` and more, up to `count`. A start with any symmetry would miss modes."""
-    more = np.empty((count, len(quotient.response)))
+    more = empty((count, len(quotient.response)))
     _add_random(more, quotient, vectors)
     return more
 
@@ -79,7 +80,7 @@ def carried_over(
     coarse: Quotient, vectors: np.ndarray, fine: Quotient, segments: int
 ) -> np.ndarray:
     """Starts on a finer chain: its response to the forces of each coarse mode."""
-    starts = np.empty((len(vectors), len(fine.response)))
+    starts = empty((len(vectors), len(fine.response)))
     _carry(starts, coarse, vectors, fine, segments)
     return starts
 
@@ -110,12 +111,12 @@ def _carry(
 
 @loop
 def polish(quotient: Quotient, vectors: np.ndarray, k: int) -> float:
-    """Return the quotient of row `k`, and take one plain step downhill from it.
+    """Return the quotient of row `k`, whose response is at hand, and step plainly downhill.
 
     That clears out traces of high modes, which would spoil those.
     """
     z, response = vectors[k], quotient.response
-    value = quotient.shift + dot(z, z) / denominator(quotient, z, response)
+    value = quotient.shift + dot(z, z) / dot(z, response)
     combine(z, quotient.floor, z, 1.0, response)
     orthonormalise(vectors, k)
     return value
@@ -124,7 +125,7 @@ def polish(quotient: Quotient, vectors: np.ndarray, k: int) -> float:
 @kernel
 def _untangle(quotient: Quotient, vectors: np.ndarray, values: np.ndarray) -> None:
     """Undo what mixing is left among the modes found, and put their eigenvalues in order."""
-    matrix = np.empty((len(vectors), len(vectors)))
+    matrix = empty((len(vectors), len(vectors)))
     for k in range(len(vectors)):
         matrix[k, k] = denominator(quotient, vectors[k], quotient.response)
         for j in range(k):

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..arrays import empty
 from ..beam import Beam
 from ..interface import chain_of, load_range, room_for, sturm_count, whiten
 from ..jit import ZERO, loop, shared
@@ -37,9 +38,7 @@ class Plan(NamedTuple):
 @shared
 def make_plan(beam: Beam, buckling: bool, modes: int, phase: float) -> tuple[Status, Plan]:
     value = lowest = least = peak = 0.0
-    rough = (
-        beam.freedoms > 1
-    )  # a load that uses up the torsional stiffness asks for far more joints
+    rough = beam.freedoms > 1  # a load that uses up GJ asks for far more joints
     while True:
         joints = lay_out(beam, value, 1 / (2 * modes + 2), phase)
         chain = chain_of(joints, beam, LINKS[0], 1.0)
@@ -119,7 +118,7 @@ def quotient_of(beam: Beam, plan: Plan, links: int, lowest: float) -> tuple[Stat
     The shift is negative where rigid-body modes leave the energy singular. Otherwise it lies
     under the lowest eigenvalue, to spread the modes apart.
     """
-    chain = chain_of(plan.joints, beam, links, 1.0)
+    chain = plan.coarsest if links == 1 else chain_of(plan.joints, beam, links, 1.0)
     gains, unknowns = room_for(chain, beam)
     shift = -lowest if plan.rigid else _spreading_shift(chain, plan, lowest)
     while whiten(chain, shift, gains)[0] > 0 and shift > 1e-12 * lowest:
@@ -128,8 +127,8 @@ def quotient_of(beam: Beam, plan: Plan, links: int, lowest: float) -> tuple[Stat
     if shift <= 1e-12 * lowest or plan.least < 0:  # else the shift has shown it to be stable
         status = _stability(chain, plan.joints, beam, links, plan.phase)[0]
     floor = 1 / shift if plan.least < 0 else 0.0
-    motion = np.empty((len(chain), 2 * beam.freedoms))
-    return status, Quotient(chain, gains, shift, floor, motion, np.empty(unknowns))
+    motion = empty((len(chain), 2 * beam.freedoms))
+    return status, Quotient(chain, gains, shift, floor, motion, empty(unknowns))
 
 
 @loop

@@ -18,7 +18,7 @@ class Quotient(NamedTuple):
     shift: float
     floor: float  # denominator + floor z·z is positive, also where there is tension
     motion: np.ndarray  # room for a row to each cell
-    response: np.ndarray  # room for a z
+    response: np.ndarray  # room for a z: half the gradient of the denominator
 
     @property
     def unknowns(self) -> int:
@@ -49,10 +49,10 @@ def log_quotient(
     The log makes its Hessian the identity in every direction but those of the next few modes,
     so the number of steps does not grow with the grid. `scale` keeps the value near zero.
     """
-    energy = dot(z, z)
-    below = denominator(quotient, z, gradient) + quotient.floor * energy
-    combine(gradient, 1 / energy - quotient.floor / below, z, -1 / below, gradient)
-    project_out(gradient, found)
+    energy, response = dot(z, z), quotient.response
+    below = denominator(quotient, z, response) + quotient.floor * energy
+    project_out(response, found)
+    combine(gradient, 1 / energy - quotient.floor / below, z, -1 / below, response)
     return 0.5 * math.log(scale * energy / below)
 
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..arrays import empty
 from ..beam import Beam
 from ..interface import read_mode, sturm_count
 from ..jit import ZERO, inner, loop, shared
@@ -70,7 +71,7 @@ def refine(beam: Beam, status: Status, plan: Plan, wanted: int, tol: float, leve
     """The modes from at most `levels` levels, if the `status` of the plan allows."""
     found, near = _blank(beam, plan, plan.modes * (status == Status.SOLVED)), plan.modes
     accuracy = min(max(tol / 100, 1e-14), 1e-6)
-    lowest, vectors = plan.lowest, np.empty((0, 0))
+    lowest, vectors = plan.lowest, empty((0, 0))
     for level in range(levels if status == Status.SOLVED else 0):
         status, quotient = quotient_of(beam, plan, LINKS[level], lowest)
         if status != Status.SOLVED:
@@ -98,9 +99,10 @@ def refine(beam: Beam, status: Status, plan: Plan, wanted: int, tol: float, leve
 @shared
 def _blank(beam: Beam, plan: Plan, modes: int) -> Spectrum:
     size = STATE_SIZE * beam.freedoms * (len(plan.joints) - 1)
-    states, table = np.empty((WINDOW + 1, modes, size)), np.empty((len(LINKS) + 4, modes))
-    proved, iterations = np.empty(len(LINKS)), np.empty(len(LINKS), np.int64)
-    iterations.fill(-1)
+    states, table = empty((WINDOW + 1, modes, size)), empty((len(LINKS) + 4, modes))
+    proved, iterations = empty(len(LINKS)), empty(len(LINKS), np.int64)
+    for level in range(len(LINKS)):
+        iterations[level] = -1
     limits, history = table[1:4], table[4:]
     return Spectrum(
         plan, limits[0], table[0], states[WINDOW], limits, history, states, proved, iterations
@@ -138,13 +140,11 @@ def _judge(
     extrapolate(found.history, level, limits)
     start = ZERO
     for stop in range(1, plan.modes + 1):
-        if stop == plan.modes or values[stop] >= values[stop - 1] * (1 + close):
+        if _is_gap(values, stop, close):
             if stop > start + 1:
                 extrapolate_cluster(
                     found.history, found.recent, level, start, stop, limits, found.states
                 )
-            else:
-                extrapolate_state(found.recent, level, start, found.states[start])
             start = stop
 
     rounding = ROUNDING * cancellation * len(chain)
@@ -159,9 +159,18 @@ def _judge(
             return Status.CROWDED, near - plan.rigid
     if not last and (not converged or (reducible and resolved)):
         return Status.UNSETTLED, plan.modes
+    for k in range(plan.modes):
+        if _is_gap(values, k, close) and _is_gap(values, k + 1, close):
+            extrapolate_state(found.recent, level, k, found.states[k])
     if not found.values[0] > 0:
         return Status.UNSTABLE, plan.modes
     return Status.SOLVED if resolved else Status.UNRESOLVED, plan.modes
+
+
+@inner
+def _is_gap(values: np.ndarray, k: int, close: float) -> bool:
+    """Whether mode `k` stands apart from the one below, if there are both."""
+    return k == 0 or k == len(values) or values[k] >= values[k - 1] * (1 + close)
 
 
 @loop

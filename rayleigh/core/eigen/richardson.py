@@ -1,11 +1,13 @@
 """From the last few levels of refinement to the limit of no link length, with its error."""
 
+import math
 from typing import Any
 
 import numpy as np
 
+from ..arrays import empty, zeros
 from ..jit import kernel, loop, shared
-from ..vectors import add, diagonalise, dot, orthonormalise
+from ..vectors import add, clear, diagonalise, dot, orthonormalise
 
 LINKS = np.array([1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256])
 """Links to a segment on each level. The error of a chain is a series in the squared length."""
@@ -16,14 +18,23 @@ WINDOW = 6
 """The most levels that are combined. The states of level l are kept in row l % WINDOW."""
 
 
-@loop
+def _weights() -> np.ndarray:
+    """[first, last - first, level - first]: Lagrange's polynomials in the squared length, at 0."""
+    table = np.zeros((len(LINKS), WINDOW, WINDOW))
+    for first, span in np.ndindex(len(LINKS), WINDOW):
+        squares = (LINKS[first : first + span + 1] ** 2).tolist()
+        shares = [math.prod(n / (n - m) for m in squares if m != n) for n in squares]
+        table[first, span, : len(shares)] = shares
+    return table
+
+
+_WEIGHTS = _weights()
+
+
+@shared
 def weight(level: int, first: int, last: int) -> float:
     """The share of `level` in the limit drawn from levels `first` to `last`."""
-    share = 1.0
-    for other in range(first, last + 1):
-        if other != level:
-            share *= LINKS[level] ** 2 / (LINKS[level] ** 2 - LINKS[other] ** 2)
-    return share
+    return _WEIGHTS[first, last - first, level - first]
 
 
 @shared
@@ -53,8 +64,7 @@ def extrapolate(values: np.ndarray, level: int, limits: np.ndarray) -> None:
     """Fill in limits[fewer, mode], drawn from the levels up to `level` less `fewer`."""
     first = max(level + 1 - WINDOW, 0)
     for fewer in range(3):
-        for k in range(values.shape[1]):
-            limits[fewer, k] = 0.0
+        clear(limits[fewer])
         for each in range(first, level + 1 - fewer):
             add(limits[fewer], weight(each, first, level - fewer), values[each])
 
@@ -63,8 +73,7 @@ def extrapolate(values: np.ndarray, level: int, limits: np.ndarray) -> None:
 def extrapolate_state(states: np.ndarray, level: int, k: int, out: np.ndarray) -> None:
     """Of a mode that stands alone, and so can change only its sign from level to level."""
     first, finest = max(level + 1 - WINDOW, 0), states[level % WINDOW, k]
-    for i in range(len(out)):
-        out[i] = 0.0
+    clear(out)
     for each in range(first, level + 1):
         own, likeness = states[each % WINDOW, k], 0.0
         for i in range(0, len(out), STATE_SIZE):
@@ -88,26 +97,24 @@ def extrapolate_cluster(
     link length. Their matrix in a steady basis is. Steps X1 to X3 are those of docs/theory.md.
     """
     size, first = stop - start, max(level + 1 - WINDOW, 0)
-    matrices, basis = np.zeros((3, size, size)), np.empty((size, size))
+    matrices, basis, scaled = zeros((3, size, size)), empty((size, size)), empty(size)
     marks = _marks(states[level % WINDOW, start:stop])
     for k in range(start, stop):
-        for i in range(shapes.shape[1]):
-            shapes[k, i] = 0.0
+        clear(shapes[k])
     for each in range(first, level + 1):
-        row = each % WINDOW
+        own = states[each % WINDOW, start:stop]
         for j in range(size):  # X1: this level's modes in the steady basis
             for k in range(size):
-                basis[j, k] = dot(marks[j], states[row, start + k])
+                basis[j, k] = dot(marks[j], own[k])
             orthonormalise(basis, j)
-        for fewer in range(min(3, level - each + 1)):  # X2: its share of each limit
-            share = weight(each, first, level - fewer)
-            for j in range(size):
-                for k in range(size):
-                    part = share * basis[j, k]
-                    for i in range(size):  # negated, to be sorted from the lowest up
-                        matrices[fewer, j, i] -= part * values[each, start + k] * basis[i, k]
-                    if fewer == 0:
-                        add(shapes[start + j], part, states[row, start + k])
+        for j in range(size):  # X2: its share of each limit
+            for k in range(size):
+                scaled[k] = -basis[j, k] * values[each, start + k]  # to be sorted from the lowest
+                add(shapes[start + j], weight(each, first, level) * basis[j, k], own[k])
+            for i in range(size):
+                entry = dot(scaled, basis[i])
+                for fewer in range(min(3, level - each + 1)):
+                    matrices[fewer, j, i] += weight(each, first, level - fewer) * entry
     for fewer in range(3):  # X3: the eigenvalues of those limits
         diagonalise(matrices[fewer], basis if fewer else shapes[start:stop])
         for j in range(size):
@@ -117,7 +124,7 @@ def extrapolate_cluster(
 @shared
 def _marks(states: np.ndarray) -> np.ndarray:
     """Orthonormal rows that tell these modes apart, by their deflections and rotations."""
-    marks = np.zeros(states.shape)
+    marks = zeros(states.shape)
     for k in range(len(states)):
         for i in range(0, states.shape[1], STATE_SIZE):
             marks[k, i], marks[k, i + 1] = states[k, i], states[k, i + 1] / states.shape[1] ** 2

@@ -3,6 +3,7 @@
 import numpy as np
 
 from .. import interface
+from ..arrays import zeros
 from ..beam import EI, FOUNDATION, GA, HELD, MASS, POINT, ROTARY, SCALED, Beam, field_at, piece_at
 from ..jit import ZERO, inner, loop, shared
 from ..joints import SAME_PLACE
@@ -44,18 +45,20 @@ def stiffness_ratio(beam: Beam, piece: int, x: float) -> float:
 @interface.chain_of.on(POINT)
 @shared
 def chain_of(joints: np.ndarray, beam: Beam, links: int, preload: float) -> np.ndarray:
-    chain = np.zeros((len(joints) - 1) * (links + 1) + 1, CELL)
+    chain = zeros((len(joints) - 1) * (links + 1) + 1, CELL)
     _fill(chain, joints, beam, links, preload)
     return chain
 
 
 @loop
 def _fill(chain: np.ndarray, joints: np.ndarray, beam: Beam, links: int, preload: float) -> None:
-    piece = ZERO
+    piece, given = ZERO, beam.terms
+    on_nodes = given[FOUNDATION] + given[MASS] > 0
+    on_links = given[GA] + given[HELD] + given[SCALED] + given[ROTARY] > 0
     for segment in range(len(joints) - 1):
         start, end = joints[segment], joints[segment + 1]
         h, inside = (end.at - start.at) / links, end.at - SAME_PLACE
-        per_h = 1 / h
+        held, scaled = preload * end.held / h, end.scaled / h
         for node in range(links + 1):
             index = segment * (links + 1) + 1 + node
             x = start.at + node * h
@@ -64,15 +67,17 @@ def _fill(chain: np.ndarray, joints: np.ndarray, beam: Beam, links: int, preload
             weight = h if 0 < node < links else h / 2
             cell, before = chain[index], chain[index - 1]
             cell.compliance = weight * stiffness_ratio(beam, piece, x)
-            before.lateral += weight * field_at(beam, FOUNDATION, piece, x)
-            before.mass += weight * field_at(beam, MASS, piece, x)
+            if on_nodes:
+                before.lateral += weight * field_at(beam, FOUNDATION, piece, x)
+                before.mass += weight * field_at(beam, MASS, piece, x)
             if node < links:
+                cell.length, cell.held, cell.scaled = h, held, scaled
+            if node < links and on_links:
                 x += h / 2
                 piece = piece_at(beam.edges, piece, min(x, inside))
-                cell.length = h
-                cell.shear = h / field_at(beam, GA, piece, x) if beam.terms[GA] else 0.0
-                cell.held = preload * (field_at(beam, HELD, piece, x) + end.held) * per_h
-                cell.scaled = (field_at(beam, SCALED, piece, x) + end.scaled) * per_h
+                cell.shear = h / field_at(beam, GA, piece, x) if given[GA] else 0.0
+                cell.held += preload * field_at(beam, HELD, piece, x) / h
+                cell.scaled += field_at(beam, SCALED, piece, x) / h
                 cell.inertia = h * field_at(beam, ROTARY, piece, x)
     for number in range(len(joints)):
         joint, index = joints[number], number * (links + 1)

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ..arrays import zeros
 from ..beam import HELD_ACROSS, SCALED_ACROSS, Beam, field_at, piece_at
 from ..jit import ZERO, kernel
 from ..joints import SAME_PLACE
@@ -14,7 +15,7 @@ def forces_on(joints: np.ndarray, beam: Beam, links: int, held: float, scaled: f
 
     As with a foundation, each node takes the load on half of each link beside it.
     """
-    forces, piece = np.zeros(((len(joints) - 1) * (links + 1) + 1, 2)), ZERO
+    forces, piece = zeros(((len(joints) - 1) * (links + 1) + 1, 2)), ZERO
     for number in range(len(joints)):
         joint, index = joints[number], number * (links + 1)
         forces[index, DEFLECTION] += held * joint.held_force + scaled * joint.scaled_force

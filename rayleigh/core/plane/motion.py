@@ -30,15 +30,17 @@ def deflect(gains: np.ndarray, z: np.ndarray, motion: np.ndarray) -> None:
 @interface.weigh.on(CELL)
 @loop
 def weigh(chain: np.ndarray, motion: np.ndarray) -> float:
-    total = above = 0.0
-    for i in range(len(chain) - 1, -1, -1):
+    total, below = 0.0, motion[0, DEFLECTION]
+    for i in range(len(chain)):
         cell, y, theta = chain[i], motion[i, DEFLECTION], motion[i, ROTATION]
-        rise = y - motion[max(i - 1, 0), DEFLECTION]
+        rise, below = y - below, y
         push = cell.scaled * rise
         force = cell.mass * y + cell.unbalance * theta
         couple = cell.unbalance * y + cell.inertia * theta
         total += push * rise + force * y + couple * theta
-        motion[i, DEFLECTION], motion[i, ROTATION], above = force + push - above, couple, push
+        motion[i, DEFLECTION], motion[i, ROTATION] = force + push, couple
+        if i > 0:
+            motion[i - 1, DEFLECTION] -= push
     return total
 
 

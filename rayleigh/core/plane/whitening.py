@@ -10,6 +10,7 @@ import math
 import numpy as np
 
 from .. import interface
+from ..arrays import empty
 from ..beam import GA, RIGID, SLACK, Beam
 from ..jit import inner, loop, shared
 from .chain import CELL
@@ -29,7 +30,7 @@ No entry is a difference of near numbers, so points a billionth apart do no harm
 @shared
 def room_for(chain: np.ndarray, beam: Beam) -> tuple[np.ndarray, int]:
     """z holds a turn for each cell, and then the slips; the first of those places the chain."""
-    return np.empty(len(chain), GAIN), len(chain) + (len(chain) if beam.terms[GA] else 1)
+    return empty(len(chain), GAIN), len(chain) + (len(chain) if beam.terms[GA] else 1)
 
 
 @interface.whiten.on(CELL)
@@ -45,9 +46,8 @@ def whiten(chain: np.ndarray, shift: float, gains: np.ndarray | None) -> tuple[i
 
         # W1: the springs at the end of the link.
         spring, cross = cell.lateral - shift * cell.mass, cell.coupling - shift * cell.unbalance
-        if spring != 0:
+        if spring != 0 or cross != 0:
             a, det = a + spring * w, det + spring * s
-        if cross != 0:
             m, det = m + cross * w, det - cross * (2 * m + cross * w)
 
         # W2: its slip is eliminated.
@@ -66,8 +66,11 @@ def whiten(chain: np.ndarray, shift: float, gains: np.ndarray | None) -> tuple[i
 
         # W4: the turn of the hinge is eliminated.
         c, w_link = cell.compliance, w
-        w, a = _not_zero(w + c * s, w), a + c * det
-        negative += (w < 0) ^ (w_link < 0)
+        w, a = w + c * s, a + c * det
+        if c >= RIGID or not 1e-4 < abs(w) < 1e4:  # rare, so the usual path is spared these
+            w = _not_zero(w, w_link)
+            zero += c >= RIGID and c * abs(w_link) * SLACK > abs(w)
+        negative += w * w_link < 0
         if gains is not None:
             gain, per_w, per_link = gains[i], 1 / w, 1 / w_link if slip else 0.0
             gain.turn_y, gain.turn_theta = c * m * per_w, c * s * per_w
@@ -75,8 +78,6 @@ def whiten(chain: np.ndarray, shift: float, gains: np.ndarray | None) -> tuple[i
             gain.y_y = (w_end + c * (s_end + turning * w_end + lever * m_end)) * per_w
             gain.y_theta = (lever * w_end - slip * m_end) * per_link if slip else lever
             gain.y_z = math.sqrt(slip * w_end * per_link) if slip else 0.0
-        if c >= RIGID:
-            zero += c * abs(w_link) * SLACK > abs(w)
         if not 1e-4 < abs(w) < 1e4:
             a, m, s, det, w = a / w, m / w, s / w, det / w, 1.0
 

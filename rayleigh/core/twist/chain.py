@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from .. import interface
+from ..arrays import zeros
 from ..beam import HELD, MASS, PRELOAD, SCALED, Beam, field_at, piece_at
 from ..jit import ZERO, inner, kernel
 from ..joints import SAME_PLACE
@@ -41,7 +42,7 @@ Row = tuple[float, float, float, float]
 @interface.chain_of.on(POINT)
 @kernel
 def chain_of(joints: np.ndarray, beam: Beam, links: int, preload: float) -> np.ndarray:
-    chain = np.zeros((len(joints) - 1) * (links + 1) + 1, CELL)
+    chain = zeros((len(joints) - 1) * (links + 1) + 1, CELL)
     for i in range(len(chain)):
         cell = chain[i]
         cell.warping = cell.carry[T] = 1.0

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ..arrays import empty, zeros
 from ..beam import FOUNDATION, HELD_ACROSS, SCALED_ACROSS, Beam, field_at
 from ..jit import inner, kernel
 from ..plane.chain import chain_of
@@ -27,14 +28,14 @@ def statics(joints: np.ndarray, beam: Beam, links: int) -> np.ndarray:
 
     In z the potential is z·z / 2 - work·z, so its least is at z = work.
     """
-    found = np.zeros((2, (len(joints) - 1) * (links + 1) + 1, 2))
+    found = zeros((2, (len(joints) - 1) * (links + 1) + 1, 2))
     if not is_bent(joints, beam):
         return found
     chain = chain_of(joints, beam, links, 0.0)
     gains, unknowns = room_for(chain, beam)
     if whiten(chain, 0.0, gains)[1] > 0:
-        return np.zeros((2, 0, 2))
-    z = np.empty(unknowns)
+        return zeros((2, 0, 2))
+    z = empty(unknowns)
     for role in range(2):
         motion = forces_on(joints, beam, links, 1.0 - role, 1.0 * role)
         pull_back(gains, motion, z)

@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 
 from .. import interface
+from ..arrays import zeros
 from ..beam import SLACK, Beam
 from ..jit import inner, loop, shared
 from .forms import CELL, GAIN, PHI, SAME_HEIGHT, S, T, U
@@ -21,7 +22,7 @@ from .forms import CELL, GAIN, PHI, SAME_HEIGHT, S, T, U
 @interface.room_for.on(CELL)
 @shared
 def room_for(chain: np.ndarray, beam: Beam) -> tuple[np.ndarray, int]:
-    return np.zeros(len(chain) + 1, GAIN), 2 * len(chain) + 2
+    return zeros(len(chain) + 1, GAIN), 2 * len(chain) + 2
 
 
 @interface.whiten.on(CELL)
