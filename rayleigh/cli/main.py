@@ -19,7 +19,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="replace")
     if argv is None:
         interrupts.watch()
-        gc.set_threshold(200_000)  # importing and compiling make many objects, and little garbage
+        gc.set_threshold(2_000_000)  # importing and compiling make many objects, little garbage
         os.environ.pop("MPLBACKEND", None)  # figures only go to files; a notebook's may be absent
     try:
         status = _run(_parsed(argv))

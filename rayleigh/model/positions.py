@@ -61,10 +61,14 @@ def fractions_of(x: Any, length: float) -> np.ndarray:
     return xi
 
 
+def as_column(number: Any) -> np.ndarray:
+    """[case, 1], of a number or of a column."""
+    return np.asarray(number).reshape(-1, 1)
+
+
 def both_sides(xi: Any) -> np.ndarray:
     """[case, below or above]: just either side of a place, and just inside the member."""
-    sides = np.asarray(xi).reshape(-1, 1) + _EITHER_SIDE
-    return np.minimum(np.maximum(sides, ROUNDING), 1 - ROUNDING)
+    return np.minimum(np.maximum(as_column(xi) + _EITHER_SIDE, ROUNDING), 1 - ROUNDING)
 
 
 def simplest(number: Any) -> Any:
@@ -74,10 +78,10 @@ def simplest(number: Any) -> Any:
 
 def side_by_side(numbers: Any) -> np.ndarray:
     """Numbers, any of which may be a column of cases, as one array with a row for each case."""
-    numbers = [number if type(number) is float else simplest(number) for number in numbers]
+    numbers = [number if isinstance(number, float) else simplest(number) for number in numbers]
+    if np.ndarray not in map(type, numbers):
+        return np.array([numbers], dtype=float)
     columns = {i: number for i, number in enumerate(numbers) if isinstance(number, np.ndarray)}
-    if not columns:
-        return np.array(numbers, dtype=float)[None]
     table = np.empty((max(column.size for column in columns.values()), len(numbers)))
     table[:] = [0.0 if i in columns else number for i, number in enumerate(numbers)]
     for i, column in columns.items():

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..cross_section import Body, CrossSection, one_side
 from ..errors import InputError, Unbatchable, require
-from ..positions import fraction
+from ..positions import as_column, fraction
 from .crack import Crack, has_depth
 from .fracture import section_left
 from .laws import Law, law_of, laws_for
@@ -35,14 +35,14 @@ class Spring(NamedTuple):
 
 
 def spring_of(member: Body, crack: Crack, key: str) -> Spring:
-    xi = np.reshape(fraction(crack.at, member.length), (-1, 1)).clip(0.0, 1.0)
+    xi = np.minimum(np.maximum(as_column(fraction(crack.at, member.length)), 0.0), 1.0)
     section = one_side(member, xi, stiffer=False)
     if crack.stiffness is not None:
-        return Spring(xi, np.reshape(1 / crack.stiffness, (-1, 1)), section)
+        return Spring(xi, as_column(1 / crack.stiffness), section)
     require(section.EI > 0, f"{key}: the stiffness there is not positive; move the crack")
     if not has_depth(crack):
         flexibility = crack.flexibility if crack.eta is None else crack.eta * member.length
-        return Spring(xi, np.reshape(flexibility / section.EI, (-1, 1)), section)
+        return Spring(xi, as_column(flexibility / section.EI), section)
     if member.segments and section.shape is None and len(section.xi) > 1:
         raise Unbatchable  # the crack lies in segments of different shapes
     law = _fitting_law(section.shape, crack, key)
@@ -62,7 +62,7 @@ def spring_of(member: Body, crack: Crack, key: str) -> Spring:
     require((m >= 0) & (m < np.inf), f"{key}: its law gives a negative or undefined m", got=m)
     if crack.plane == "strain":
         m = m * (1 - member.material.poisson**2)
-    sharp = Spring(xi, np.reshape(m * depth / section.EI, (-1, 1)), section, law, ratio)
+    sharp = Spring(xi, as_column(m * depth / section.EI), section, law, ratio)
     return _widened(sharp, crack.width, key) if np.any(crack.width) else sharp
 
 

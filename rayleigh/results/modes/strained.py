@@ -1,7 +1,6 @@
 """The section that a buckling mode strains the most."""
 
 import numpy as np
-from scipy.interpolate import CubicSpline
 
 from ...core.plane.states import MOMENT
 from ...model.cross_section import CrossSection
@@ -27,7 +26,9 @@ def _stiffness(solution: Solution, name: str, xi: np.ndarray) -> np.ndarray:
 
 
 def _sideways(solution: Solution) -> np.ndarray:
-    from .twisted import THIN, TwistedMode  # most members need none of its kernels
+    from scipy.interpolate import CubicSpline  # most members need neither, and both load slowly
+
+    from .twisted import THIN, TwistedMode
 
     mode, cuts = TwistedMode(solution, 0, 0.0), solution.found.plan.joints["at"]
     if mode.kind == "torsional":

@@ -73,7 +73,8 @@ def sweep(
     def chunks() -> Iterator[tuple[slice, tuple[Any, ...]]]:
         # Cases in a chunk share their pieces, so its size must not depend on the workers.
         heft = (stated_edges(member).size + len(entries(member))) * modes
-        size = max(min(total // 32 + 64, 1024, 4096 // modes**2, BATCH_PIECES // heft), 1)
+        most = 2048 if plane == "in" and analysis != CAPACITY else 512  # some tenths of a second
+        size = max(min(total // 8 + 64, most, 4096 // modes**2, BATCH_PIECES // heft), 1)
         for start in range(0, total, size):
             rows = np.arange(start, min(start + size, total))
             cases = _cases(axes, np.unravel_index(rows, shape) if grid else [rows] * len(axes))
