@@ -41,6 +41,21 @@ def test_a_uniform_column_gives_the_curve(curve):
         assert result.planes["in"].slenderness == pytest.approx(slenderness)
 
 
+@pytest.mark.parametrize("length", [0.8, 1.2])
+def test_the_error_holds_where_the_solves_of_the_search_are_rough(length):
+    """A stocky tube twists at its foot, where τ G = n fy: so at the curve's χ for λ² = fy / G.
+
+    With no warping stiffness, the modes there are a continuum, which no grid resolves.
+    """
+    tube = {"shape": "tube", "diameter": 0.16, "thickness": 0.007}
+    stated = {"material": {"E": 2e11, "yield_strength": 2e8}, "loads": [{"distributed": 1e3}]}
+    column = bar("aisc", length, ends="clamped-clamped", section=tube, **stated)
+    with pytest.warns(ry.AccuracyWarning):
+        result = ry.capacity(column, "out", method="compiled")
+    chi = column_curves.chi("aisc", (2e8 * 2.6 / 2e11) ** 0.5)
+    assert abs(result.load / (chi * np.pi * 0.153 * 0.007 * 2e8) - 1) <= result.error < 1e-4
+
+
 @pytest.mark.parametrize(("curve", "slenderness", "chi"), OWN_CURVES)
 def test_a_curve_of_ones_own_is_followed_and_saved(curve, slenderness, chi, tmp_path):
     column = uniform(curve, slenderness)

@@ -168,10 +168,10 @@ def limit(axial: Axial, plane: str, elastic: Root, lowest: Lowest, tol: float) -
         with np.errstate(all="ignore"):
             spare = np.where(fallen, -np.inf, np.log(found.factor / trial))
             squashes = (spare > 0) & (trial >= top * (1 - gap))
-            doubt, following = search.step(trial, spare)
+            doubt, following = search.step(trial, spare, np.nan_to_num(found.error))
             # The solver's own error moves the root, the less the steeper the spare strength falls.
             steepness = np.maximum(np.clip(search.steepness, 1e-3, 1.0), search.steepness / 4)
-            solver = np.maximum(2 * found.error - np.where(squashes, spare, 0), 0) / steepness
+            solver = np.maximum(2 * search.blur - np.where(squashes, spare, 0), 0) / steepness
         ends = ~done & (reason == "") & ~fallen & (squashes | (doubt <= tol / 2))
         factor = np.where(ends, np.where(squashes, top, trial), factor)
         error = np.where(ends, np.where(squashes, gap + squash.error, doubt) + solver, error)
@@ -192,14 +192,27 @@ class _Search:
         self.low, self.high, self.closed = 0 * high, high, np.zeros(high.shape, dtype=bool)
         self.slope = self.steepness = np.ones(high.shape)
         self.t = self.spare = np.full(high.shape, np.inf)
+        self.noise = self.misled = np.zeros(high.shape)
 
-    def step(self, trial: np.ndarray, spare: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """(how far the root may be from `trial`, relatively; the factor to try next)"""
+    @property
+    def blur(self) -> np.ndarray:
+        """The noise of the last trial, or of any that may have fallen on the wrong side."""
+        return np.maximum(self.noise, self.misled)
+
+    def step(
+        self, trial: np.ndarray, spare: np.ndarray, noise: np.ndarray
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """(how far the root may be from `trial`, relatively; the factor to try next)
+
+        `noise` is the error of `spare`. A change that it could hide tells nothing of the slope.
+        """
         self.low = np.where(spare > 0, trial, self.low)
         self.high, self.closed = np.where(spare > 0, self.high, trial), self.closed | (spare <= 0)
+        self.misled = np.maximum(self.misled, np.where(abs(spare) < noise, noise, 0.0))
         t = logit(trial / self.pole)
         secant = (self.spare - spare) / (t - self.t)
         measured = np.isfinite(secant) & (abs(t - self.t) > 1e-7)
+        measured &= abs(self.spare - spare) > 2 * (self.noise + noise)
         self.slope = np.where(measured, np.maximum(secant, 1e-9), self.slope)
         # Against ln(factor). It is 1 or more wherever a load only softens the member.
         self.steepness = self.slope / (1 - trial / self.pole)
@@ -213,5 +226,5 @@ class _Search:
         sound &= abs(spare) <= 0.7 * abs(self.spare)
         middle = self.pole * expit((logit(self.low / self.pole) + logit(self.high / self.pole)) / 2)
         halved = np.where(self.closed, np.where(self.low > 0, middle, self.high / 4), self.high)
-        self.t, self.spare = t, spare
+        self.t, self.spare, self.noise = t, spare, noise
         return doubt, np.where(sound, following, halved)
