@@ -23,7 +23,10 @@ FORMAT = 1
 """The version of the problem file that this release writes, and the latest that it reads."""
 
 _TABLE_KEYS = ("table", "sheet", "columns", "span", "set")
-_ELSEWHERE = {"braces": "write [[out_of_plane.supports]], or [[supports]] in the plane"}
+_ELSEWHERE = {
+    "braces": "write [[out_of_plane.supports]], or [[supports]] in the plane",
+    "flangewidth": "write width; of a channel, depth",
+}
 
 
 def load(source: str | os.PathLike[str] | Mapping[str, Any]) -> Member:

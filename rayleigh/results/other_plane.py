@@ -92,9 +92,10 @@ def taken_over(member: Member) -> list[str]:
     stated = {"ends": True, "supports": bool(member.supports), "foundation": bedded}
     if not (names := [name for name, has in stated.items() if has and getattr(own, name) is None]):
         return []
-    forks = ""
-    if any(each.twist for each in restraints(member)):
-        forks = ", with twist held wherever the deflection is held rigidly"
+    ends, supports = restraints(member)[:2], restraints(member)[2:]
+    taken = ends * ("ends" in names) + supports * ("supports" in names)
+    forks = ", and those that hold the deflection rigidly hold the twist too"
+    forks *= any(each.twist for each in taken)
     return [
         f"the {' and '.join(names)} were taken as in the plane{forks}; "
         "if they differ, state them under out_of_plane"

@@ -84,6 +84,7 @@ def test_a_later_format_is_refused_before_its_keys():
     ("changes", "message"),
     [
         ({"Braces": []}, "Braces: is not a known key; write .*out_of_plane.supports"),
+        ({"section": {"shape": "i", "flange width": 1}}, "flange width: .*; write width"),
         ({"lenght": 1}, "lenght: is not a known key; did you mean 'length'"),
         ({"Length": 2}, "length: is given twice"),
         ({"length": None}, "length: is missing"),

@@ -129,3 +129,11 @@ def test_out_of_the_plane_it_is_said_when_the_member_has_buckled_in_it(analyse, 
     flat = {"shape": "rectangle", "width": 0.15, "depth": 0.02}
     beam = bar(flat, "pinned-pinned", loads=[{"force": share * euler, "constant": True}, ACROSS[1]])
     assert any("buckles in the plane" in note for note in analyse(beam).notes) == (share > 1)
+
+
+@pytest.mark.parametrize(("ends", "forks"), [(None, True), ("pinned-pinned", False)])
+def test_twist_is_said_to_be_held_only_by_what_was_taken_from_the_plane(ends, forks):
+    sideways = {"ends": ends, "supports": [{"at": "50%", "lateral": "rigid"}]}
+    beam = bar(ends="pinned-pinned", foundation=1e3, out_of_plane=sideways)
+    (note,) = (each for each in ry.buckling(beam, plane="out").notes if "taken as in" in each)
+    assert "supports" not in note and ("hold the twist too" in note) == forks
