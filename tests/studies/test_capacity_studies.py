@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from members import PROBLEMS, steel_bar
+from members import PROBLEMS, TEE, steel_bar
 from scipy.optimize import minimize_scalar
 
 import rayleigh as ry
@@ -175,3 +175,17 @@ def test_a_design_of_one_size_for_a_member_that_its_constant_loads_overload():
     stub = bar(length=0.05, depth=0.02, width=0.1, loads=[{"force": 1e6, "constant": True}])
     best = ry.optimise(stub, "depth", "capacity", profile="steps", segments=1, required=5e5)
     assert best.sizes == pytest.approx(1.5e6 / 355e6 / 0.1, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("analysis", "values"),
+    [("capacity", {"length": [2, 5, 8]}), ("buckling", {"cracks.0.at": ["0%", "40%", "100%"]})],
+)
+def test_cases_with_fewer_pieces_than_others_are_solved_out_of_the_plane(analysis, values):
+    """A kink of the curve, or the face of a cut, lies inside some of these tees and not others."""
+    cut = {"at": "40%", "depth_ratio": 0.2, "model": "nobile", "width": 0.01}
+    tee = bar("aisc", section=TEE | {"depth": [0.16, 0.1]}, cracks=[cut])
+    table = ry.sweep(tee, values, analysis, plane="out", progress=False)
+    ((key, listed),) = values.items()
+    singles = [getattr(ry, analysis)(with_values(tee, {key: v}), plane="out") for v in listed]
+    assert table["load"] == pytest.approx([each.load for each in singles], rel=1e-7)

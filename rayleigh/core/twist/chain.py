@@ -209,8 +209,10 @@ def _place_points(chain: np.ndarray, joints: np.ndarray, beam: Beam, preload: fl
     for point in beam.points:
         while joints[number].at + SAME_PLACE < point.at:
             number += 1
-        i, piece, centre = number * stride, piece_at(beam.edges, piece, point.at - SAME_PLACE), 0.0
-        for side in (piece, piece_at(beam.edges, piece, point.at + SAME_PLACE)):  # of a step
+        # Both stay on the member, since a case of a batch may have pieces of no width at its ends.
+        below, above = max(point.at - SAME_PLACE, 0.0), min(point.at + SAME_PLACE, 1 - SAME_PLACE)
+        i, piece, centre = number * stride, piece_at(beam.edges, piece, below), 0.0
+        for side in (piece, piece_at(beam.edges, piece, above)):  # of a step
             centre += field_at(beam, SHEAR_CENTRE, side, point.at) / 2
         cell = chain[i]
         energy, denominator = cell.energy, cell.denominator
