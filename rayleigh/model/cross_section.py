@@ -146,7 +146,11 @@ class CrossSection:
             return direct
         factor, nu, form = self._stated.shear_factor, self.member.material.poisson, self._form
         if factor is None and form:
-            factor = (form._cowper_turned if form.turned else form._cowper)(nu, **self.size)
+            cowper = form._cowper_turned if form.turned else form._cowper
+            with np.errstate(all="ignore"):  # a web of no thickness carries no shear
+                factor = np.nan_to_num(
+                    cowper(nu, **{k: np.asarray(v) for k, v in self.size.items()})
+                )
         return None if factor is None or self.EA is None else factor * self.EA / (2 * (1 + nu))
 
     @cached_property

@@ -234,3 +234,18 @@ def test_extra_mass_and_outer_fibres():
     assert properties(ry.Section(EI=1, mass=2, extra_mass=[0, 6])).mass == 5
     direct = properties(ry.Section(I=8, W=2))
     assert direct.top == direct.bottom == 4
+
+
+@pytest.mark.parametrize(
+    ("section", "missing"),
+    [
+        (ry.ISection(width=1, depth=1, flange_thickness=0.1, web_thickness=0), "GA"),
+        (ry.Channel(width=1, depth=0.5, flange_thickness=0, web_thickness=0.1), "GA"),
+        (ry.Tee(width=1, depth=1, flange_thickness=0.1, web_thickness=0), "GA"),
+        (ry.Tee(width=1, depth=1, flange_thickness=0, web_thickness=0), "bending stiffness"),
+    ],
+)
+def test_a_wall_of_no_thickness_is_refused_where_it_is_needed(section, missing):
+    stated = {"length": 9, "ends": "pinned-pinned", "material": UNIT, "theory": "timoshenko"}
+    with pytest.raises(ry.InputError, match=f"{missing} must be positive"):
+        ry.buckling(ry.Member(section=section, **stated))

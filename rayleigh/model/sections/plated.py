@@ -128,9 +128,9 @@ class Tee(_Flanged):
         stem = depth - flange_thickness
         flange, web = width * flange_thickness, web_thickness * stem
         own = (flange * flange_thickness**2 + web * stem**2) / 12
-        inertia = own + flange * web / (flange + web) * (depth / 2) ** 2
+        inertia = own + ratio(flange * web, flange + web) * (depth / 2) ** 2
         other = (flange * width**2 + web * web_thickness**2) / 12
-        offset = (flange * stem - web * flange_thickness) / (2 * (flange + web))
+        offset = ratio(flange * stem - web * flange_thickness, 2 * (flange + web))
         return Geometry(flange + web, inertia, other, depth, offset)
 
     @staticmethod
