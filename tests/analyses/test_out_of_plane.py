@@ -222,3 +222,11 @@ def test_the_command(rayleigh, folder):
 def test_refusals(column, error, message):
     with pytest.raises(error, match=message):
         buckled(column)
+
+
+def test_the_error_holds_where_the_load_uses_up_the_torsional_stiffness_in_a_notch():
+    """With no warping stiffness, the section of least GJ twists alone, at P = GJ / i²."""
+    notch = {"at": [0, 0.01, 1], "values": [0.05, 0.3, 0.3]}
+    with pytest.warns(ry.AccuracyWarning):
+        result = ry.buckling(beam(section={"GJ": notch, "EIw": 0}), plane="out", method="compiled")
+    assert abs(result.load / (0.05 / POLAR) - 1) <= result.error < 1e-3

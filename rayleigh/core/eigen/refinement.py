@@ -29,6 +29,7 @@ from .richardson import (
 
 MAX_UNKNOWNS = 3_000_000  # over all modes; past it no further level is begun
 MOST_FIT_ERROR = 1e-5  # past it the fields' error is no longer a small, linear effect
+UNSETTLED_CROWD = 1e-7  # close modes with more error than this may have had no steady basis
 ROUNDING = 5e-17  # of each cell; the count shares it, so cannot prove it
 
 
@@ -162,6 +163,8 @@ def _judge(
     for k in range(plan.modes):
         if _is_gap(values, k, close) and _is_gap(values, k + 1, close):
             extrapolate_state(found.recent, level, k, found.states[k])
+        elif found.errors[k] > max(tol, UNSETTLED_CROWD):
+            found.errors[k] += abs(values[k] / found.values[k] - 1)
     if not found.values[0] > 0:
         return Status.UNSTABLE, plan.modes
     return Status.SOLVED if resolved else Status.UNRESOLVED, plan.modes
