@@ -57,6 +57,23 @@ def best_time(work, seconds=0.7):
     return min(times[1:])
 
 
+def in_turns(jobs, rounds=9):
+    """Seconds [round, job]. A ratio within a round holds, though the machine's speed drifts."""
+
+    def mean_time(job):
+        start, runs = time.perf_counter(), 0
+        while (spent := time.perf_counter() - start) < 0.3:
+            job()
+            runs += 1
+        return spent / runs
+
+    return np.array([[mean_time(job) for job in jobs] for _ in range(1 + rounds)])[1:]
+
+
+def median_and_range(ratios):
+    return f"{np.median(ratios):.3g} ({ratios.min():.3g} to {ratios.max():.3g})"
+
+
 def ours(problem, tol, method):
     analysis, name = (ry.vibration, "omega") if problem.mass else (ry.buckling, "factor")
     result = analysis(ry.load(problem.stated), problem.modes, tol, method=method)
@@ -110,6 +127,10 @@ def side_by_side():
             others = [cell(name, peer, target) for peer in PEERS]
             rows.append([name, f"{target:.0e}", f"{worst:.0e}", *times, *others])
     table(["problem", "error asked", "ours reached", "bfgs", "compiled", *PEERS], rows)
+    for name, problem in PROBLEMS.items():
+        script = partial(peers.hermite, problem, peer_time(name, "Hermite", 1e-8)[1])
+        theirs, own = in_turns([script, partial(ours, problem, 1e-8, "compiled")]).T
+        print(f"Hermite over compiled at 1e-8, {name}: {median_and_range(theirs / own)}\n")
 
 
 def crack_sweep(positions, severities, workers=None):
@@ -130,9 +151,7 @@ def taper_sweep(workers=None):
 
 def ritz_sweep():
     at, eta = np.meshgrid(np.linspace(0.01, 0.99, 200), np.linspace(0.01, 1, 100), indexing="ij")
-    batches = zip(
-        at.reshape(40, -1), eta.reshape(40, -1), strict=True
-    )  # a size that stays in cache
+    batches = zip(at.reshape(-1, 200), eta.reshape(-1, 200), strict=True)  # its quickest size
     return np.reshape([scripts.batched_ritz(*batch) for batch in batches], at.shape)
 
 
@@ -145,19 +164,23 @@ def sweep():
         "tapers, one core": partial(taper_sweep, 1),
         "tapers, two cores": partial(taper_sweep, 2),
     }
-    times = [best_time(job, 3) / 20_000 for job in jobs.values()]
-    rows = [[n, f"{1e6 * t:.1f}", f"{times[0] / t:.2f}"] for n, t in zip(jobs, times, strict=True)]
+    times = in_turns(jobs.values(), 15).T / 20_000
+    rows = [
+        [name, f"{1e6 * np.median(own):.1f}", median_and_range(times[0] / own)]
+        for name, own in zip(jobs, times, strict=True)
+    ]
+    rows[0][2] = "1"
     table(["200 × 100 cases", "µs a case", "times as fast as the script"], rows)
+    print(f"Two cores over one: {median_and_range(times[1] / times[2])}\n")
 
 
 def modes():
     cantilever = ry.load(PROBLEMS["3 frequencies"].stated)
-    few, many = (
-        best_time(partial(ry.vibration, cantilever, n, method="compiled")) for n in (10, 100)
-    )
+    times = in_turns([partial(ry.vibration, cantilever, n, method="compiled") for n in (10, 100)])
+    row = [f"{ms:.3g}" for ms in 1e3 * np.median(times, axis=0)]
     table(
         ["10 modes, ms", "100 modes, ms", "ratio"],
-        [[f"{1e3 * few:.3g}", f"{1e3 * many:.3g}", f"{many / few:.0f}"]],
+        [[*row, median_and_range(times[:, 1] / times[:, 0])]],
     )
 
 
