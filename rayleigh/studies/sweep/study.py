@@ -2,7 +2,7 @@
 
 import math
 import warnings
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from concurrent.futures import Executor
 from contextlib import closing
 from functools import partial
@@ -22,7 +22,7 @@ from ...solve.capacity.inelastic import CAPACITY
 from ...solve.fitting import BATCH_PIECES
 from ...solve.landmarks import stated_edges
 from ...solve.planes import PLANES
-from ...solve.terms import ANALYSES, BUCKLING
+from ...solve.terms import ANALYSES, BUCKLING, Terms
 from ..batch import Cases, Results, bare, solve_with_ratios
 from ..keys import Key, resolve
 from ..pool import cores, finished, progress_bar
@@ -71,10 +71,7 @@ def sweep(
     table["reason"].fill(INTERRUPTED)
 
     def chunks() -> Iterator[tuple[slice, tuple[Any, ...]]]:
-        # Cases in a chunk share their pieces, so its size must not depend on the workers.
-        heft = (stated_edges(member).size + len(entries(member))) * modes
-        most = 2048 if plane == "in" and analysis != CAPACITY else 512  # some tenths of a second
-        size = max(min(total // 8 + 64, most, 4096 // modes**2, BATCH_PIECES // heft), 1)
+        size = _chunk_size(member, axes, total, modes, slow=plane != "in" or analysis == CAPACITY)
         for start in range(0, total, size):
             rows = np.arange(start, min(start + size, total))
             cases = _cases(axes, np.unravel_index(rows, shape) if grid else [rows] * len(axes))
@@ -103,6 +100,15 @@ def sweep(
     units = {str(k): "%" if isinstance(a, Percent) else k.dimension.unit for k, a in axes.items()}
     varied = {str(key): bare(axis) for key, axis in axes.items()}
     return Sweep(member, shaped, units, analysis, varied, bool(grid), complete, plane)
+
+
+def _chunk_size(member: Member, keys: Iterable[Key], total: int, modes: int, slow: bool) -> int:
+    """Cases in a chunk share their pieces, so its size must not depend on the workers."""
+    heft = (stated_edges(member).size + len(entries(member))) * modes
+    # A formula is probed at thousands of places, and in each case unless only the cracks differ.
+    probed = Terms(member, BUCKLING).opaque and not all(key.startswith("cracks.") for key in keys)
+    most = 512 if slow or probed else 2048
+    return max(min(total // 8 + 64, most, 4096 // modes**2, BATCH_PIECES // heft), 1)
 
 
 def _axes(
