@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numba import types
 from numba.core import cgutils
+from numba.core.imputils import impl_ret_borrowed
 from numba.extending import lower_builtin, type_callable
 
 
@@ -18,7 +19,7 @@ def zeros(shape: Any, dtype: Any = float) -> np.ndarray:
 
 
 def as_numbers(records: np.ndarray) -> np.ndarray:
-    """The same memory, as one row of floats. In a kernel it must not outlive the records."""
+    """The same memory, as one row of floats."""
     return records.view(float)
 
 
@@ -56,8 +57,9 @@ def _type_of_numbers(_: Any) -> Any:
 def _lower_numbers(context: Any, builder: Any, signature: Any, values: Any) -> Any:
     records = context.make_array(signature.args[0])(context, builder, values[0])
     count = builder.mul(records.nitems, cgutils.intp_t(signature.args[0].dtype.size // 8))
-    kind = signature.return_type
-    return _array(context, builder, kind, records.data, [count], [cgutils.intp_t(8)], None)
+    kind, strides = signature.return_type, [cgutils.intp_t(8)]
+    numbers = _array(context, builder, kind, records.data, [count], strides, records.meminfo)
+    return impl_ret_borrowed(context, builder, kind, numbers)
 
 
 def _array(

@@ -75,7 +75,7 @@ def test_arrays_made_in_a_kernel_are_those_of_numpy():
         for i in range(n):
             block[1, i, 2], counts[i] = i, -i
             as_numbers(pairs)[2 * i + 1] = i
-        return block, pairs, counts, empty((0, 0))
+        return block, pairs, counts, empty((0, 0)), as_numbers(zeros(n, PAIR))
 
     for ours, numpys in zip(njit(made)(5), made(5), strict=True):
         assert ours.dtype == numpys.dtype and np.array_equal(ours, numpys)
