@@ -79,9 +79,9 @@ def simplest(number: Any) -> Any:
 def side_by_side(numbers: Any) -> np.ndarray:
     """Numbers, any of which may be a column of cases, as one array with a row for each case."""
     numbers = [number if isinstance(number, float) else simplest(number) for number in numbers]
-    if np.ndarray not in map(type, numbers):
-        return np.array([numbers], dtype=float)
     columns = {i: number for i, number in enumerate(numbers) if isinstance(number, np.ndarray)}
+    if not columns:
+        return np.array(numbers, dtype=float)[None]
     table = np.empty((max(column.size for column in columns.values()), len(numbers)))
     table[:] = [0.0 if i in columns else number for i, number in enumerate(numbers)]
     for i, column in columns.items():

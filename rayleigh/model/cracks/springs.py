@@ -35,7 +35,7 @@ class Spring(NamedTuple):
 
 
 def spring_of(member: Body, crack: Crack, key: str) -> Spring:
-    xi = np.minimum(np.maximum(as_column(fraction(crack.at, member.length)), 0.0), 1.0)
+    xi = as_column(fraction(crack.at, member.length)).clip(0.0, 1.0)
     section = one_side(member, xi, stiffer=False)
     if crack.stiffness is not None:
         return Spring(xi, as_column(1 / crack.stiffness), section)
