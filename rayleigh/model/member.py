@@ -196,6 +196,11 @@ def force_fraction(member: Member, load: Load) -> Any:
     return fraction(Percent(100.0) if load.at is None else load.at, member.length)
 
 
+def is_bedded(member: Member) -> bool:
+    """Whether a foundation or soil acts on it in the plane."""
+    return member.foundation is not None or member.soil_modulus is not None
+
+
 def has_mass(member: Member) -> bool:
     carried = bool(member.masses) or member.added_mass is not None
     return carried or CrossSection(member, np.full((1, 1), 0.5)).mass is not None

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ..model.cross_section import CrossSection
-from ..model.member import Member, springs
+from ..model.member import Member, is_bedded, springs
 from ..results.printing.words import in_words
 from ..solve.landmarks import stated_edges
 from ..text import printable
@@ -56,7 +56,7 @@ def _body(ax: Axes, member: Member, dimension: str | None) -> SideView:
     ax.fill_between(xi * span, -lower, upper, facecolor=FILL, edgecolor=INK, linewidth=1)
     view.line([0, 1], [0, 0], FAINT, 0.6, linestyle="-.")
     deepest = np.argmax(upper + lower)
-    room_below = (3.0 if view.is_bedded else 1.9) * view.half
+    room_below = (3.0 if is_bedded(member) else 1.9) * view.half
     ax.set(ylim=(-lower.max() - room_below, 2.6 * view.half), ylabel=label)
     ax.set_yticks([-lower[deepest], upper[deepest]], ["0", f"{2 * view.half:.3g}"])
     ax.spines["left"].set_bounds(-lower[deepest], upper[deepest])

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from ..model.cross_section import CrossSection
+from ..model.member import is_bedded
 from ..model.segments import stretches_of
 from ..text import printable
 from . import symbols
@@ -27,7 +28,7 @@ def draw_sections(view: SideView) -> None:
             continue
         at = view.room_below(start, end)
         section = CrossSection(member, np.array([[at]]), stretch)
-        level = view.bottom(at) - (0.85 if view.is_bedded else 0.15) * view.half
+        level = view.bottom(at) - (0.85 if is_bedded(member) else 0.15) * view.half
         if strokes := _outline(section):
             view.stamp(symbols.moved(strokes, (0, -3 - _POINTS / 2)), at, level, **_LOOK)
             name = printable(getattr(section._stated, "name", "section"))[:24]

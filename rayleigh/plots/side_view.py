@@ -34,11 +34,6 @@ class SideView:
         """Of the greatest depth."""
         return float(np.max(self.upper - self.lower)) / 2
 
-    @property
-    def is_bedded(self) -> bool:
-        """Whether springs may stand anywhere under it."""
-        return self.member.foundation is not None or self.member.soil_modulus is not None
-
     def top(self, at: float) -> float:
         return float(np.interp([at - 1e-8, at + 1e-8], self.xi, self.upper).max())
 

@@ -11,7 +11,7 @@ from ..core.eigen.planning import Status
 from ..model.cross_section import CrossSection
 from ..model.errors import SolveError
 from ..model.loads import is_axial
-from ..model.member import Member
+from ..model.member import Member, is_bedded
 from ..model.out_of_plane import restraints
 from ..solve.solution import REASONS, Solution, solve
 from ..solve.terms import BUCKLING, Terms
@@ -88,12 +88,11 @@ def _free_to_twist(member: Member) -> float:
 
 def taken_over(member: Member) -> list[str]:
     own = member.out_of_plane
-    bedded = member.foundation is not None or member.soil_modulus is not None
-    stated = {"ends": True, "supports": bool(member.supports), "foundation": bedded}
+    stated = {"ends": True, "supports": bool(member.supports), "foundation": is_bedded(member)}
     if not (names := [name for name, has in stated.items() if has and getattr(own, name) is None]):
         return []
-    ends, supports = restraints(member)[:2], restraints(member)[2:]
-    taken = ends * ("ends" in names) + supports * ("supports" in names)
+    start, end, *supports = restraints(member)
+    taken = [start, end] * ("ends" in names) + supports * ("supports" in names)
     forks = ", and those that hold the deflection rigidly hold the twist too"
     forks *= any(each.twist for each in taken)
     return [

@@ -19,7 +19,7 @@ from ...core.plane.states import MOMENT
 from ...model.cracks.fracture import stretch_arms
 from ...model.cracks.laws import Law
 from ...model.cross_section import CrossSection
-from ...model.member import Member
+from ...model.member import Member, is_bedded
 from ...model.positions import fraction
 from ...solve.solution import solve
 from ...solve.terms import VIBRATION, Terms
@@ -31,9 +31,8 @@ _NODES = np.linspace(0, 1, _CELLS + 1)
 
 def is_known(member: Member) -> bool:
     """Whether the section tells C, and statics the forces: a rectangle held at one end at most."""
-    bedded = member.foundation is not None or member.soil_modulus is not None
     solid = all_along(member).shape == "rectangle" and member.material.density is not None
-    plain = not (bedded or member.spin or member.hinges or member.cracks)
+    plain = not (is_bedded(member) or member.spin or member.hinges or member.cracks)
     held = held_places(member)
     return solid and plain and held in ([], [0], [1])
 
