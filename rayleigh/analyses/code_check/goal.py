@@ -76,8 +76,10 @@ class _Extrapolated:
         loaded, verification = checked.loaded, checked.verification
         self.factors, self.is_bent, self.xi = checked.factors, loaded.is_bent, _places(checked)
         factor = min(verification.alpha_ult.item(), 0.95 * loaded.critical)
-        self.effects = loaded.effects(self.xi, factor)
-        beside = zip(*(each.effects(self.xi, factor) for each in nudged), strict=True)
+        self.effects, *others = (
+            each.in_full(each.effects(self.xi, factor)) for each in (loaded, *nudged)
+        )
+        beside = zip(*others, strict=True)
         self.slopes = [
             _changes(here, np.vstack(there)) / nudges[:, None]
             for here, there in zip(self.effects, beside, strict=True)

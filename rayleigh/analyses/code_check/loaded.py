@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,23 +15,30 @@ from ...core.plane.curve import Curve
 from ...core.plane.states import MOMENT, Y
 from ...model.cross_section import CrossSection
 from ...model.errors import Failure, SolveError
-from ...model.loads import is_axial
+from ...model.loads import bends, is_axial
 from ...model.member import Member
 from ...solve.accuracy import without_warnings
 from ...solve.failures import no_answer
 from ...solve.options import Method
 from ...solve.planes import terms_for
-from ...solve.solution import Solution, solve
+from ...solve.solution import solve
 from ...solve.statics import Statics
 from ...solve.terms import BUCKLING
 from ..bending.bent import Bent
 from ..capacity.analysis import capacity
-from ..capacity.result import Capacity
+from ..capacity.result import Capacity, planes_behind
 from .places import places_between
 
 TOL = 1e-6  # of each solve
 _RIGID = 1e-5  # of the load times the deflection: a mode with less moment does not bend the member
 _NEARLY_SLENDER = 0.5  # of a web's limit: from here a design's forecast may step past it
+
+
+class Sideways(NamedTuple):
+    """The factor on the loads at elastic buckling out of the plane, and its relative error."""
+
+    factor: float
+    error: float
 
 
 def _with_little_torsion(member: Member, section: CrossSection) -> Member:
@@ -63,13 +71,16 @@ class Loaded:
         self._second_order: dict[float, Bent] = {}
 
     def effects(self, xi: np.ndarray, factor: float) -> Effects:
-        """At the places `xi`, with the second-order moments of that `factor`; 0 leaves them out."""
+        """At the places `xi`, with the second-order moments of that `factor`; 0 leaves them out.
+
+        The capacity out of the plane is known only where it governs; see `in_full`.
+        """
         moment, amplifier = self.first_order.at(MOMENT, xi), factor / (1 - factor / self.critical)
         growth = np.zeros(xi.shape)
         if factor and self.is_bent and self.statics.is_pressed:
             growth = (self.second_order(factor).at(MOMENT, xi) / factor - moment) / amplifier
-        planes = self.capacity.planes if self.capacity else {}
-        usages = {name: 1 / plane.factor for name, plane in planes.items()}
+        planes = planes_behind(self.capacity).each if self.capacity else {}
+        usages = {name: 1 / plane.capacity.factor.item() for name, plane in planes.items()}
         return Effects(
             compression=self.first_order.at(COMPRESSION, xi),
             moment=moment,
@@ -78,11 +89,17 @@ class Loaded:
             bow=self.crookedness * self._on_unit_bow(xi),
             amplifier=amplifier,
             critical_usage=1 / self.critical,
-            sideways_usage=1 / self.sideways.values[0] if self.sideways else 0.0,
+            sideways_usage=1 / self.sideways.factor if self.sideways else 0.0,
             warping_usage=self._warping_usage,
             in_plane_usage=usages.get("in", 0.0),
             out_of_plane_usage=usages.get("out", 0.0),
         )
+
+    def in_full(self, effects: Effects) -> Effects:
+        """With the true capacity out of the plane in place of a bound, which takes more solves."""
+        if not (self.capacity and effects.out_of_plane_usage):
+            return effects
+        return effects._replace(out_of_plane_usage=1 / self.capacity.planes["out"].factor)
 
     def second_order(self, factor: float) -> Bent:
         """Without the crookedness, whose part is that of a mode and so needs no solve."""
@@ -91,16 +108,20 @@ class Loaded:
         return self._second_order[factor]
 
     @cached_property
-    def sideways(self) -> Solution | None:
+    def sideways(self) -> Sideways | None:
         """Elastic buckling out of the plane; None if the member is braced, or cannot buckle."""
         if self.member.out_of_plane.braced or not (self.is_bent or self.statics.is_pressed):
             return None
+        if self.capacity and not (self.is_bent or any(map(bends, self.member.loads))):
+            elastic = planes_behind(self.capacity).each["out"].elastic
+            return Sideways(elastic.factor.item(), elastic.error.item())
         try:
-            return solve(terms_for(self.member, BUCKLING, "out"), 1, TOL, self.method)
+            solved = solve(terms_for(self.member, BUCKLING, "out"), 1, TOL, self.method)
         except SolveError as error:
             if error.status == Failure.NO_COMPRESSION:
                 return None
             raise SolveError(f"out of the plane, {error}", error.status) from None
+        return Sideways(solved.values[0], solved.errors[0])
 
     @cached_property
     def _warping_usage(self) -> float:
@@ -144,7 +165,7 @@ class Loaded:
     @property
     def error(self) -> float:
         """What the solves for buckling add to that of the check."""
-        of_sideways = self.sideways.errors[0] if self.sideways else 0.0
+        of_sideways = self.sideways.error if self.sideways else 0.0
         return float(of_sideways + (self.capacity.error if self.capacity else 0.0))
 
     def _critical_factor(self) -> float:

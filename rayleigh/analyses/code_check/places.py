@@ -7,6 +7,7 @@ import numpy as np
 _INSET = 2e-9  # so far from a step or a force, a place is on its own side of it
 _NEAR_THE_ENDS = np.array([1e-4, 1 - 1e-4])  # where a crookedness may be decided, beside a pin
 _MOST_PEAKS = 8
+_ROUNDING = 1e-9  # of the greatest utilisation: a lower peak is none
 _FINER = np.linspace(0, 1, 17)[1:-1]
 
 
@@ -20,14 +21,18 @@ def places_between(edges: np.ndarray, count: int = 256) -> np.ndarray:
     return np.unique(np.concatenate([*pieces, _NEAR_THE_ENDS]))[None]
 
 
-def refined(xi: np.ndarray, utilisations: list[np.ndarray], kinds: np.ndarray) -> np.ndarray:
-    """With more places round the highest peaks, and wherever the `kinds` of section change."""
-    (places,), cells = xi, np.diff(np.ravel(kinds)) != 0
+def refined(xi: np.ndarray, utilisations: list[np.ndarray]) -> np.ndarray:
+    """With more places round the highest peaks, such as those beside a change of class.
+
+    A peak at an end of the member needs none, since the next place is so near.
+    """
+    (places,), cells = xi, np.zeros(xi.size - 1, bool)
+    least = _ROUNDING * max(each.max() for each in utilisations)
     for (values,) in utilisations:
-        padded = np.pad(values, 1)
-        peaks = np.flatnonzero((values >= padded[:-2]) & (values > padded[2:]))
-        highest = peaks[np.argsort(-values[peaks])[:_MOST_PEAKS]]
-        cells[np.clip([highest - 1, highest], 0, len(cells) - 1)] = True
+        inner = values[1:-1]
+        peaks = np.flatnonzero((inner >= values[:-2]) & (inner > values[2:]) & (inner > least))
+        highest = peaks[np.argsort(-inner[peaks])[:_MOST_PEAKS]]
+        cells[highest] = cells[highest + 1] = True
     starts, widths = places[:-1], np.diff(places)
     cells &= widths > 4 * _INSET
     return np.union1d(places, starts[cells, None] + widths[cells, None] * _FINER)[None]

@@ -139,7 +139,12 @@ class CodeCheck(AnalysisResult):
         """The lines of the calculation, under each of its headings."""
         loaded, factors, section, effects, verification, _ = self._checked
         return Calculation(
-            section, effects, verification, factors, loaded.crookedness, loaded.is_bent
+            section,
+            loaded.in_full(effects),
+            verification,
+            factors,
+            loaded.crookedness,
+            loaded.is_bent,
         ).parts()
 
     @cached_property

@@ -54,9 +54,9 @@ def check(loaded: Loaded, factors: PartialFactors) -> Checked:
     if in_second_order:
         found, factor = _at_its_own_factor(found)
     for _ in range(_REFINEMENTS):
-        coarser, xi, verification = found, found.section.xi, found.verification
-        classes = np.broadcast_to(verification.sections.section_class, xi.shape)
-        finer = refined(xi, [*verification.along.values()], classes)
+        coarser, finer = found, refined(found.section.xi, [*found.verification.along.values()])
+        if finer.size == found.section.xi.size:
+            break
         found = on(finer, factor)
         if in_second_order and abs(found.verification.alpha_ult.item() / factor - 1) > _MOVED:
             found, factor = _at_its_own_factor(found)

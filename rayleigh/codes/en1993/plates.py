@@ -31,7 +31,7 @@ class Limits(NamedTuple):
 
     def class_of(self, slenderness: Any) -> Any:
         past_1, past_2, past_3 = (slenderness > limit * (1 + ROUNDING) for limit in self)
-        return np.select([past_3, past_2, past_1], [4, 3, 2], 1)
+        return np.where(past_3, 4, np.where(past_2, 3, 1 + past_1))
 
 
 class Reduction(NamedTuple):

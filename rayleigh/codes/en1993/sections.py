@@ -36,14 +36,12 @@ class Resistances(NamedTuple):
     m: Any  # |M| / M_Rk, with the `extra_moment` where that adds to it
     A: Any  # as it counts: effective for class 4 in compression, and else gross
     W: Any  # as it counts: plastic, elastic or effective
-    W_pl: Any
-    W_el: Any
     extra_moment: Any  # of class 4: the sagging moment of N about the effective centroid
     epsilon: Any
     plates: dict[str, PlateClass]
     shear: Shear
     web_limit: Any  # of h_w / t_w, against flange-induced buckling
-    in_compression: InCompression | None  # both None without flanges; they count in class 4 alone
+    in_compression: InCompression | None  # both None, unless an I or a box reaches class 4
     in_bending: InBending | None
 
 
@@ -91,16 +89,19 @@ def _of_one_kind(section: CrossSection, compression: Any, sagging: Any, shear: A
     area, modulus = section.A, np.where(section_class <= 2, plastic, elastic)
     extra: Any = 0.0
     pressed, bent = None, None
-    if flanged := section.shape in _FLANGED:
-        slender, pressed = section_class == 4, in_compression(section)
+    flanged, slender = section.shape in _FLANGED, section_class == 4
+    if flanged and np.any(slender):
+        pressed = in_compression(section)
         area = np.where(slender & (compression > 0), pressed.A_eff, area)
         extra = np.where(slender, -np.maximum(compression, 0.0) * pressed.shift, 0.0)
     moment = np.where(abs(sagging + extra) > abs(sagging), sagging + extra, sagging)
-    if flanged:
+    if pressed:
         bent = in_bending(section, moment >= 0)
         modulus = np.where(slender, bent.W_eff, modulus)
 
-    area_left, modulus_left = _beside_shear(section, sheared, bent, section_class)
+    area_left, modulus_left = area, modulus
+    if np.any(sheared.rho):
+        area_left, modulus_left = _beside_shear(section, sheared, bent, slender)
     N_Rk = np.clip(area_left, _LEAST * area, area) * section.yield_strength
     M_Rk = np.clip(modulus_left, _LEAST * modulus, modulus) * section.yield_strength
     return Resistances(
@@ -113,8 +114,6 @@ def _of_one_kind(section: CrossSection, compression: Any, sagging: Any, shear: A
         m=_share(moment, M_Rk),
         A=area,
         W=modulus,
-        W_pl=plastic,
-        W_el=elastic,
         extra_moment=extra,
         epsilon=epsilon(section),
         plates=plates,
@@ -126,15 +125,15 @@ def _of_one_kind(section: CrossSection, compression: Any, sagging: Any, shear: A
 
 
 def _beside_shear(
-    section: CrossSection, shear: Shear, bent: InBending | None, section_class: Any
+    section: CrossSection, shear: Shear, bent: InBending | None, slender: Any
 ) -> tuple[Any, Any]:
     """The A and W_pl that shear leaves: 6.2.8, 6.2.10, and EN 1993-1-5 7.1 for slender webs."""
-    if bent is None:
+    if section.shape not in _FLANGED:
         left = 1 - shear.rho * ratio(shear.A_v, section.A)
         return left * section.A, left * plastic_modulus(section)
     layers = Flanged.of(section)
     # Both flanges are narrowed like the compressed one, which is on the safe side.
-    kept = np.where((section_class == 4) & (shear.rho > 0), bent.flange.rho, 1.0)
+    kept = np.where(slender & (shear.rho > 0), bent.flange.rho, 1.0) if bent else 1.0
     top, bottom = (each._replace(width=kept * each.width) for each in (layers.top, layers.bottom))
     weakened = layers._replace(top=top, bottom=bottom).with_web(1 - shear.rho)
     return section.A - shear.rho * layers.web.area, weakened.plastic_modulus
