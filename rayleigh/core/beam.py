@@ -84,6 +84,18 @@ def case(batch: Beam, index: int) -> Beam:
     )
 
 
+@loop
+def count_terms(series: np.ndarray, terms: np.ndarray) -> None:
+    """Fill in the `terms` of a batch, which start at zero. Those left out are only rounding."""
+    for row, piece, field in np.ndindex(series.shape[:3]):
+        greatest = 0.0
+        for term in range(series.shape[3]):
+            size = abs(series[row, piece, field, term])
+            greatest = max(greatest, size)
+            if size > 1e-15 * greatest:
+                terms[field] = max(terms[field], term + 1)
+
+
 @inner
 def field_at(beam: Beam, field: int, piece: int, x: float) -> float:
     if beam.terms[field] == 0:

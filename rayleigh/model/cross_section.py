@@ -278,7 +278,7 @@ class CrossSection:
             return self._formulas.geometry(**self.size).depth
         return self._formulas.breadth(**self.size)
 
-    @property
+    @cached_property
     def plates(self) -> tuple[Plate, ...]:
         """The walls that could buckle locally; none for a solid or a direct section."""
         plates = self._formulas.plates(**self.size) if self._form else ()

@@ -33,6 +33,6 @@ def picked(table: np.ndarray, columns: np.ndarray) -> np.ndarray:
 def passed(marks: np.ndarray, xi: np.ndarray) -> np.ndarray:
     """How many of its row's sorted `marks` lie below each place."""
     if len(marks) == 1:
-        return np.searchsorted(marks[0], xi)
+        return marks[0].searchsorted(xi)
     rows = np.arange(len(marks))[:, None]  # complex numbers sort by row, and then by place
     return np.searchsorted((rows + 1j * marks).ravel(), rows + 1j * xi) - rows * marks.shape[1]

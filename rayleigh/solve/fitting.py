@@ -22,7 +22,7 @@ NARROWEST = 2e-13
 MOST_SPLITS = 60_000
 BATCH_PIECES = 50_000  # over all cases
 STIFFNESS_RANGE = 30  # within a piece, so that its softest place is known as well as the rest
-STUB_ERROR = 30.0  # a stub stands for what lies nearer still to a point where a field fails
+UNMATCHED_ERROR = 30.0  # such a piece also stands for what lies nearer still to the bad point
 
 
 class Pieces(NamedTuple):
@@ -36,7 +36,7 @@ class Pieces(NamedTuple):
 def fit(sampler: Sampler, edges: np.ndarray, opaque: bool, allowed: float = MISFIT) -> Pieces:
     """Halve the pieces between `edges` until a polynomial matches every field on each.
 
-    A piece that reaches the narrowest width unmatched becomes a stub: constant, and doubted.
+    A piece that reaches the narrowest width unmatched becomes a constant, with a large error.
     """
     starts, ends = edges[:, :-1], edges[:, 1:]
     order, span = np.arange(starts.shape[1]) + 0j, 1.0  # sorts by stated piece, then within it
@@ -45,9 +45,8 @@ def fit(sampler: Sampler, edges: np.ndarray, opaque: bool, allowed: float = MISF
     while True:
         widths = ends - starts
         intervals = 2 ** max(3, int(np.ceil(np.log2(PROBES * widths.max())))) if opaque else 2
-        inset = np.minimum(INSET, widths / 4)[..., None]
-        xi = starts[..., None] + inset + (widths[..., None] - 2 * inset) * _shares(intervals)
-        xi[..., :ORDER] = starts[..., None] + widths[..., None] * _shares(intervals)[:ORDER]
+        (shares, inward), inset = _places(intervals), np.minimum(INSET, widths / 4)
+        xi = starts[..., None] + (widths[..., None] * shares + inset[..., None] * inward)
         samples = {
             name: _by_piece(field, xi.shape)
             for name, field in sampler(xi.reshape(len(xi), -1)).items()
@@ -65,7 +64,7 @@ def fit(sampler: Sampler, edges: np.ndarray, opaque: bool, allowed: float = MISF
         done = ~split
         if done.any():
             values = {name: _settled(name, v, done, ~sound) for name, v in samples.items()}
-            fit_error = np.where(sound, 2 * misfit, STUB_ERROR)[:, done]
+            fit_error = np.where(sound, 2 * misfit, UNMATCHED_ERROR)[:, done]
             kept.append((order[done], starts[:, done], values, fit_error))
         if done.all():
             return _joined(kept)
@@ -76,9 +75,13 @@ def fit(sampler: Sampler, edges: np.ndarray, opaque: bool, allowed: float = MISF
 
 
 @cache
-def _shares(intervals: int) -> np.ndarray:
-    """Of a piece: the nodes, and then the places where the polynomial is checked."""
-    return np.concatenate([(NODES + 1) / 2, np.linspace(0, 1, intervals + 1)])
+def _places(intervals: int) -> tuple[np.ndarray, np.ndarray]:
+    """The nodes, and then the places where the polynomial is checked.
+
+    Each is a share of the piece's width, and a share of the inset by which it is moved.
+    """
+    checked = np.linspace(0, 1, intervals + 1)
+    return np.append((NODES + 1) / 2, checked), np.append(np.zeros(ORDER), 1 - 2 * checked)
 
 
 def _by_piece(field: np.ndarray, shape: tuple[int, ...]) -> np.ndarray:
@@ -105,15 +108,15 @@ def _judge(
     return misfit, steep
 
 
-def _settled(name: str, values: np.ndarray, done: np.ndarray, stub: np.ndarray) -> np.ndarray:
+def _settled(name: str, values: np.ndarray, done: np.ndarray, unmatched: np.ndarray) -> np.ndarray:
     if values.shape[2] == 1:
         return values
-    values, stub = values[:, done], stub[:, done, None]
-    if not stub.any():
+    values, unmatched = values[:, done], unmatched[:, done, None]
+    if not unmatched.any():
         return values[..., :ORDER]
-    # The least stiffness gives the stub the most energy, and so the most fit_error.
+    # The least stiffness gives the piece the most energy, and so the most fit error.
     level = (np.min if name in STIFFNESSES else np.mean)(values, axis=2, keepdims=True)
-    return np.where(stub, level, values[..., :ORDER])
+    return np.where(unmatched, level, values[..., :ORDER])
 
 
 def _joined(kept: list[tuple[np.ndarray, np.ndarray, dict[str, np.ndarray], np.ndarray]]) -> Pieces:

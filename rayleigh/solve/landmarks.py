@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from ..core.joints import SAME_PLACE
+from ..core.points import snap
 from ..model.cracks.springs import cut_edges
 from ..model.member import Member, entries, springs, stations
 from ..model.out_of_plane import braces_along
@@ -49,14 +50,14 @@ def landmarks(member: Member) -> np.ndarray:
 
 def snapped(xi: np.ndarray) -> np.ndarray:
     """Sorted places, with those that differ only by rounding made one."""
-    xi = np.where(xi > 1 - ROUNDING, 1.0, np.where(xi < ROUNDING, 0.0, xi))
-    xi[:, 1:][xi[:, 1:] - xi[:, :-1] < ROUNDING] = 0.0
-    return np.maximum.accumulate(xi, axis=1)
+    snap(xi := np.array(xi, float, order="C"), ROUNDING)
+    return xi
 
 
 def merged(*tables: np.ndarray) -> np.ndarray:
     """Edges [row, edge] from several tables of them: in order, and none twice."""
     edges = snapped(np.sort(joined(list(tables)), axis=1))
-    again = np.diff(edges, prepend=-1.0) == 0  # a row with fewer begins with pieces of no width
-    edges = np.sort(np.where(again, 0.0, edges), axis=1)[:, again.sum(axis=1).min() :]
+    again = edges[:, 1:] == edges[:, :-1]
+    edges[:, 1:][again] = 0.0  # so a row with fewer begins with pieces of no width
+    edges = np.sort(edges, axis=1)[:, again.sum(axis=1).min() :]
     return edges[:1] if (edges == edges[0]).all() else edges

@@ -4,13 +4,22 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..core.beam import CARRIED, COMPLIANCE, DENOMINATOR, FIELDS, GEOMETRY, RIGID, Beam, Form
+from ..core.beam import (
+    CARRIED,
+    COMPLIANCE,
+    DENOMINATOR,
+    FIELDS,
+    GEOMETRY,
+    Beam,
+    Form,
+    count_terms,
+)
 from ..core.chebyshev import ORDER, TO_SERIES, TO_SERIES_OF_TAIL, WEIGHTS
+from ..core.points import fill_points
 from ..model.errors import InputError, require
 from ..model.member import NO_MASS, Member, has_mass, is_reversed
-from ..model.positions import side_by_side, simplest
+from ..model.positions import ROUNDING, side_by_side, simplest
 from .fitting import STIFFNESSES, Pieces, fit
-from .landmarks import snapped
 from .terms import BUCKLING, VIBRATION, Terms
 
 _TIP = 1e-6  # so near an end, a stiffness that vanishes there may round to zero
@@ -106,10 +115,8 @@ def _series(terms: Terms, pieces: Pieces, scales: Scales) -> tuple[np.ndarray, n
     indices, used = [list(forms).index(name) for name, _ in found], np.zeros(len(forms), int)
     series = np.zeros((rows, count, max(indices) + 1, ORDER + 1))
     for index, (_, field) in zip(indices, found, strict=True):
-        sizes = abs(field)
         series[:, :, index, : field.shape[2]] += field
-        needed = (sizes > 1e-15 * sizes.max(axis=2, keepdims=True)).any(axis=(0, 1)).nonzero()[0]
-        used[index] = max(used[index], needed[-1] + 1 if len(needed) else 0)
+    count_terms(series, used)
     return series, used
 
 
@@ -132,16 +139,9 @@ def _points(terms: Terms, items: Items, scales: Scales) -> np.ndarray:
     per_si = [1.0, *(scales.per_si(FIELDS[key], True) for key in CARRIED)]
     per_si += [scales.per_si(terms.points[key], False) for key in keys[len(per_si) :]]
     table = side_by_side([item.get(key, 0.0) for item in items for key in keys])
-    table = table.reshape(len(table), len(items), len(keys))
-    table = np.minimum(table * side_by_side(per_si)[:, None], RIGID)
-    table = table[np.arange(len(table))[:, None], table[..., 0].argsort(axis=1, kind="stable")]
-    table[..., 0] = snapped(table[..., 0])
-    forces = table[..., 1:3]  # each becomes the compression just below its point
-    if is_reversed(terms.member):
-        forces[:, 1:], forces[:, 0] = forces[:, :-1].cumsum(axis=1), 0.0
-    else:
-        forces[:, ::-1] = forces[:, ::-1].cumsum(axis=1)
+    table = table.reshape(len(table), len(items), len(keys)) * side_by_side(per_si)[:, None]
     names: Any = terms.record.names
     points = np.zeros((*table.shape[:2], len(names)))
-    points[..., [names.index(key) for key in keys]] = table
-    return points.view(terms.record)[..., 0]
+    order, columns = table[..., 0].argsort(kind="stable"), np.array([*map(names.index, keys)])
+    fill_points(points, table, order, columns, ROUNDING, is_reversed(terms.member))
+    return np.frombuffer(points, terms.record).reshape(table.shape[:2])

@@ -9,7 +9,7 @@ from ..core.beam import Beam
 from ..model.errors import InputError, SolveError
 from ..model.member import Member
 from ..model.positions import INSET
-from ..solve.fitting import STUB_ERROR
+from ..solve.fitting import UNMATCHED_ERROR
 from ..solve.landmarks import inner_stations, joined, landmarks
 from ..solve.scaling import Scales, beams_of
 from ..solve.solution import Solution, solve
@@ -145,8 +145,8 @@ def _moved(solution: Solution, key: str, values: np.ndarray) -> tuple[Beam, Scal
     members = with_values(solution.member, {key: values[:, None]})
     cuts = _moved_cuts(solution, _marks(members))
     batch, scales = beams_of(solution.terms.of(members))
-    stubs = batch.fit_error == STUB_ERROR
-    if np.any(stubs != stubs[0]):
+    unmatched = batch.fit_error == UNMATCHED_ERROR
+    if np.any(unmatched != unmatched[0]):
         raise _NotFromMode
     return batch, scales, cuts
 

@@ -43,8 +43,9 @@ class Axial:
         edges, points = self.batch.edges, self.batch.points
         if self.terms.opaque:  # the area may hide a notch that the stiffness lacks
             edges = fit(lambda xi: {"A": squash_load(CrossSection(member, xi))}, edges, True).edges
-        jumps = (np.diff(points["held"]) != 0) | (np.diff(points["scaled"]) != 0)
-        self.edges = merged(edges, np.where(jumps, points["at"][:, :-1], 0.0))
+        below, above = points[:, :-1], points[:, 1:]
+        jumps = (below["held"] != above["held"]) | (below["scaled"] != above["scaled"])
+        self.edges = merged(edges, np.where(jumps, below["at"], 0.0))
         self.local: LocalBuckling = GROSS
         if member.curve is not None:
             xi = self.places()

@@ -58,8 +58,8 @@ def capacity_in(
         if (ended := np.isnan(trial)).all():
             break
         terms = inelastic.terms(trial, misfit=min(within / 20, MOST_MISFIT))
-        softened = lowest(terms, within, trial)
-        values, errors, trouble = np.broadcast_arrays(*softened, trial)[:3]
+        values, errors, trouble = lowest(terms, within, trial)
+        values, errors = np.full(trial.shape, values), np.full(trial.shape, errors)
         if (unsolved := np.isnan(values) & ~ended).any():
             # Where the constant loads alone buckle it, a lower factor may leave stiffness enough.
             unstable = trouble == _UNSTABLE
@@ -67,7 +67,7 @@ def capacity_in(
             values, errors = np.where(too_high, 0.0, (values, errors))
             trouble = np.where(unstable, _OVERLOADED, trouble)
             failure = np.where(unsolved & ~too_high, trouble, failure)
-        root_search.advance(searches.ravel(), values.flatten(), errors.flatten(), tol)
+        root_search.advance(searches.ravel(), values.ravel(), errors.ravel(), tol)
 
     root, error, stands = searches["root"], searches["error"], searches["root"] == np.inf
     return Factor(

@@ -116,5 +116,7 @@ def curve_of(
         moment_rate = -shear_force - value * rotary * theta
         spring = foundation - value * mass
         rates = np.array([slope, moment / ei, moment_rate, spring * y - load])
-        state = start + half_widths * (rates @ INTEGRAL_TO_NODES)
+        before, state = state, start + half_widths * (rates @ INTEGRAL_TO_NODES)
+        if (state == before).all():
+            break
     return Curve(cuts, np.concatenate([state, slope[None]]))

@@ -41,6 +41,10 @@ class _IPlates(NamedTuple):
         return cls(top, (size["web_thickness"], size["depth"] - (top[1] + bottom[1])), bottom)
 
 
+def _has_own_bottom(size: dict[str, Any]) -> bool:
+    return "bottom_width" in size or "bottom_flange_thickness" in size
+
+
 class ISection(_Flanged):
     """An I, bent in the plane of its web: the table ``[section]`` with ``shape = "i"``.
 
@@ -99,7 +103,7 @@ class ISection(_Flanged):
         top, (web, clear), bottom = plates = _IPlates.of(size)
         depth = size["depth"]
         fits(web, top[0], "web_thickness", "the width")
-        if "bottom_width" in size or "bottom_flange_thickness" in size:
+        if _has_own_bottom(size):
             fits(top[1] + bottom[1], depth, "flange_thickness", "the depth that the other leaves")
             fits(web, bottom[0], "web_thickness", "the bottom width")
             stack = Stack(*plates)
@@ -137,15 +141,16 @@ class ISection(_Flanged):
     @staticmethod
     def _torsion(**size: Any) -> Torsion:
         top, (web, clear), bottom = plates = _IPlates.of(size)
-        J = sum(flange_J(*each, web, size.get("root_radius", 0.0)) for each in (top, bottom))
-        found = Stack(*plates).torsion(J + clear * web**3 / 3)
+        of_top = flange_J(*top, web, size.get("root_radius", 0.0))
+        of_bottom = flange_J(*bottom, web) if _has_own_bottom(size) else of_top
+        found = Stack(*plates).torsion(of_top + of_bottom + clear * web**3 / 3)
         return found._replace(arm=clear + (top[1] + bottom[1]) / 2)
 
     @staticmethod
     def _plates(**size: Any) -> tuple[Plate, ...]:
         top, (web, clear), bottom = _IPlates.of(size)
         roots = 2 * size.get("root_radius", 0.0)
-        unequal = "bottom_width" in size or "bottom_flange_thickness" in size
+        unequal = _has_own_bottom(size)
         flanges = {"top flange": top, "bottom flange": bottom} if unequal else {"flange": top}
         return (
             *(

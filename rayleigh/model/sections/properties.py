@@ -52,4 +52,6 @@ class Plate(NamedTuple):
 
 def ratio(above: Any, below: Any) -> Any:
     """A quotient that is 0 where a section has shrunk to nothing."""
+    if isinstance(below, float):  # as most dimensions are, and NumPy is slow with one number
+        return above / (below or np.inf)
     return above / np.where(below == 0, np.inf, below)
