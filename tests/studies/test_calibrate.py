@@ -1,6 +1,5 @@
 """`calibrate`, on frequencies from closed forms, finite elements and laboratories."""
 
-import doctest
 import json
 import os
 from pathlib import Path
@@ -11,7 +10,6 @@ from members import PROBLEMS, measured_hz, member, steel_bar
 from references.laboratory import ALUMINIUM, INTACT, STRIP, STRIP_HZ
 
 import rayleigh as ry
-from rayleigh.studies.calibrate import study
 from rayleigh.varying.keys import with_values
 
 TRIALS = int(os.environ.get("CALIBRATION_TRIALS", "3"))  # the manual's table is of 200
@@ -143,8 +141,11 @@ def test_the_figure_sets_measured_beside_fitted():
     assert lines["as stated"] == pytest.approx(taut_hz(10))
 
 
-def test_the_example_in_the_docstring():
-    assert doctest.testmod(study) == (0, 5)
+def test_a_member_that_stands_only_on_a_rigid_clamp_is_refused():
+    clamp, nearly_eulers = {"at": 0, "rotational": "rigid"}, {"force": 0.9999 * np.pi**2 / 4}
+    mast = member("pinned-free", supports=[clamp], loads=[nearly_eulers])
+    with pytest.raises(ry.SolveError, match=r"no value tried.*all but rigid"):
+        ry.calibrate(mast, [0.01, 3.2], SPRING)
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ...model import limits
-from ...model.errors import InputError, SolveError
+from ...model.errors import Failure, InputError, SolveError
 from ...model.member import Member, entries, names_units
 from ...model.units import Stated
 from ...results.notes.stated import member_notes
@@ -25,6 +25,9 @@ from .readings import ByMode, Noise, frequencies_by_mode, noise_by_mode
 from .result import Calibration, Frequencies
 from .search import minima
 from .statistics import tolerated, whitener
+
+# A search starts from a rigid support as from a stiff spring.
+_ONLY_AS_STATED = "the member buckles unless its supports are all but rigid; check its loads"
 
 
 def calibrate(
@@ -92,6 +95,7 @@ def calibrate(
     misfit = Misfit(member, resolved, used, measured, whitener(np.diag(shares)))
     try:
         stated_hz = misfit.solution({}).values[used] / math.tau
+        why_none = SolveError(_ONLY_AS_STATED, Failure.UNSTABLE)
     except SolveError as error:
         stated_hz, why_none = np.full(len(used), np.nan), error
 
