@@ -200,6 +200,8 @@ def test_an_eccentricity_is_never_dropped_quietly():
     clamped = ry.eccentric(member("clamped-clamped"), 1, 0.01)
     assert clamped.deflection == 0 and "neither end can rotate" in clamped.notes[0]
     assert ry.eccentric(member(), 1, 0.01).notes == ()
+    by_the_paper = ry.limit_load(BAR.replace(ends="clamped-clamped"), 0.05, first_order=True)
+    assert "neither end can rotate" in by_the_paper.notes[0]
 
 
 def test_crookedness_adds_to_an_eccentricity_of_either_sign():

@@ -109,10 +109,10 @@ class LimitLoad(AnalysisResult):
 
     def _remarks(self) -> list[str]:
         column = self._column
-        notes = model_notes(column.critical, self._yielding())
+        notes = [*model_notes(column.critical, self._yielding()), *column.notes]
         if self.first_order:
-            return [*notes, "M = P e leaves out the deflection, which raises the moment at a crack"]
-        return [*notes, *column.notes]
+            notes.append("M = P e leaves out the deflection, which raises the moment at a crack")
+        return notes
 
     def _yielding(self) -> list[str]:
         if not self.first_yield < self.load:
