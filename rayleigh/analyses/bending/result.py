@@ -8,7 +8,6 @@ import numpy as np
 
 from ...core.plane.states import MOMENT, Y
 from ...model.errors import SolveError
-from ...model.loads import is_constant
 from ...results.crack_list import crack_table
 from ...results.load_list import load_table
 from ...results.notes.scale import oversized_offsets
@@ -160,7 +159,8 @@ class Bending(AnalysisResult):
         return self._yield.error
 
     def _warnings(self) -> list[str]:
-        return imprecision(self.error, TOL) if self._bent.error_beside_loads > TOL else []
+        warnings = imprecision(self.error, TOL)
+        return warnings if warnings and self._bent.error_beside_loads > TOL else []
 
     def _cautions(self) -> list[str]:
         cautions = oversized_offsets(self.member, crookedness=self.crookedness)
@@ -211,8 +211,8 @@ class Bending(AnalysisResult):
         return rows
 
     def _factor_rows(self) -> list[list[str]]:
-        held = [is_constant(load) for load in self.member.loads]
-        scaled = "the loads that are not constant" if any(held) and not all(held) else "the loads"
+        roles = map(self._bent.statics.terms.role, self.member.loads)
+        scaled = "the loads that are not constant" if "held" in roles else "the loads"
         rows = []
         if self._bent.statics.is_pressed and self.amplification >= 0:
             other = figure(self.deflection_amplification, "", 1e-4)

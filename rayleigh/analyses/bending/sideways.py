@@ -4,7 +4,6 @@ import math
 from dataclasses import replace
 
 from ...model.errors import Failure, InputError, SolveError
-from ...model.loads import is_constant
 from ...results.printing.figures import figure
 from ...solve.planes import terms_for
 from ...solve.solution import solve
@@ -17,14 +16,14 @@ _FACTORS = {Failure.NO_COMPRESSION: math.inf, Failure.UNSTABLE: 0.0}
 
 
 def out_of_plane_factor(bent: Bent) -> float:
-    """On the loads that are not constant, or on all of them if all are, as for first yield."""
-    member = bent.member
+    """On the same loads that the factors in the plane scale."""
+    member, role = bent.member, bent.statics.terms.role
     if member.out_of_plane.braced:
         return math.inf
     if not member.loads or len(bent.curve.cuts) > _MOST_SEGMENTS:
         return math.nan
-    if all(map(is_constant, member.loads)):
-        member = member.replace(loads=[replace(load, constant=False) for load in member.loads])
+    loads = [replace(load, constant=role(load) == "held") for load in member.loads]
+    member = member.replace(loads=loads)
     try:
         return float(solve(terms_for(member, BUCKLING, "out"), tol=SIDEWAYS_TOL).values[0])
     except SolveError as error:
