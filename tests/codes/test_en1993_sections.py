@@ -6,12 +6,9 @@ import numpy as np
 import pytest
 
 import rayleigh as ry
-from rayleigh.codes.en1993.curves import (
-    buckling_curves,
-    imperfection,
-    lateral_torsional_reduction,
-)
+from rayleigh.codes.en1993.curves import GENERAL, ROLLED, buckling_curves, imperfection
 from rayleigh.codes.en1993.sections import resistances
+from rayleigh.codes.mechanics import Elastic, plastic_modulus
 from rayleigh.model.cross_section import CrossSection
 
 MM, EPSILON = 1e-3, math.sqrt(235 / 355)
@@ -41,10 +38,11 @@ def placed(section=None, fy=355e6, places=(0.5,), **keys):
     ],
 )
 def test_the_moduli_and_shear_areas_are_those_of_the_tables(name, plastic, elastic, shear_area):
-    found = resistances(placed(ry.Rolled(name)), sagging=1.0)
-    numbers = np.hstack([np.ravel(each) for each in (found.W_pl, found.W_el, found.shear.A_v)])
+    section = placed(ry.Rolled(name))
+    found = resistances(section, sagging=1.0)
+    numbers = np.hstack([*map(np.ravel, (found.W, Elastic.of(section).W, found.shear.A_v))])
     assert numbers * [1e6, 1e6, 1e4] == pytest.approx([plastic, elastic, shear_area], rel=3e-3)
-    assert found.section_class == 1 and found.M_Rk == pytest.approx(355e6 * found.W_pl)
+    assert found.section_class == 1 and found.M_Rk == pytest.approx(355e6 * found.W)
 
 
 def test_a_bar_is_plastic():
@@ -136,7 +134,8 @@ def test_effective_sections_agree_with_a_sum_over_strips(seed):
     section = placed(shape)
     area, centroid, _, plastic = strips(top, web, bottom, depth, webs, True)
     found = resistances(section, 1.0)
-    assert [found.A, found.W_pl] == pytest.approx([area * MM**2, plastic * MM**3], rel=5e-4)
+    assert pytest.approx(area * MM**2, rel=5e-4) == found.A
+    assert plastic_modulus(section) == pytest.approx(plastic * MM**3, rel=5e-4)
     assert -found.extra_moment == pytest.approx(centroid * MM - section.bottom, abs=1e-4)
     for sagging, (near, far) in {1.0: (top, bottom), -1.0: (bottom, top)}.items():
         modulus = strips(near, web, far, depth, webs, False)[2]
@@ -200,9 +199,9 @@ def test_the_curves_are_those_of_the_tables(shape, fy, letters):
 
 def test_the_lateral_torsional_curves_by_hand():
     """At a slenderness of 1, phi is 1.022 for a rolled I on curve c, and 1.304 on curve d."""
-    assert lateral_torsional_reduction(1.0, imperfection("c"), True) == pytest.approx(0.639, 1e-3)
-    assert lateral_torsional_reduction(1.0, imperfection("d"), False) == pytest.approx(0.467, 1e-3)
-    assert lateral_torsional_reduction(np.array([0.3, 3]), 0.34, True) == pytest.approx([1, 1 / 9])
+    assert ROLLED.chi(1.0, imperfection("c")) == pytest.approx(0.639, 1e-3)
+    assert GENERAL.chi(1.0, imperfection("d")) == pytest.approx(0.467, 1e-3)
+    assert ROLLED.chi(np.array([0.3, 3]), 0.34) == pytest.approx([1, 1 / 9])
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ from ...model.stepped import pieces_of
 from ..effects import Effects
 from ..steps import Step, step
 from . import distortion
-from .curves import imperfection, phi_of
+from .curves import GENERAL, imperfection
 from .members import (
     BENDING_AND_SHEAR,
     DISTORTION,
@@ -121,15 +121,15 @@ class Calculation(NamedTuple):
         yield step("6.3.4(3)", "α_cr,op", critical, "elastic buckling with twist, solved")
         yield step("6.3.4(3)", "λ_op", reduction.slenderness, "√(α_ult,k / α_cr,op)")
         yield from self._column_curve(column_curves(self.section)[1])
-        table, clause, plateau, squared = "table 6.4", "6.3.2.2", 0.2, "λ_op²"
-        if curves.rolled:
-            table, clause, plateau, squared = "table 6.5", "6.3.2.3", 0.4, "0.75 λ_op²"
+        table, clause = ("table 6.5", "6.3.2.3") if curves.rolled else ("table 6.4", "6.3.2.2")
+        plateau, beta = curves.formula_LT
+        squared = "λ_op²" if beta == 1 else f"{beta} λ_op²"
         alpha = imperfection(letter := curves.lateral_torsional)
         yield step(table, "α_LT", alpha, f"curve {letter.item()}")
         if reduction.slenderness <= plateau:
             yield step(clause, "χ_LT", 1.0, f"λ_op is within {plateau}")
         else:
-            phi = phi_of(reduction.slenderness, alpha, curves.rolled)
+            phi = curves.formula_LT.phi(reduction.slenderness, alpha)
             yield step(clause, "Φ_LT", phi, f"(1 + α_LT (λ_op − {plateau}) + {squared}) / 2")
             rule = f"1 / (Φ_LT + √(Φ_LT² − {squared})), at most 1 / λ_op²"
             yield step(clause, "χ_LT", reduction.chi_LT, rule)
@@ -140,14 +140,14 @@ class Calculation(NamedTuple):
 
     def _column_curve(self, curve: Any) -> Steps:
         reduction = self.verification.reduction
-        if not str(curve).startswith("en1993") or reduction.slenderness <= 0.2:
+        if not str(curve).startswith("en1993") or reduction.slenderness <= GENERAL.plateau:
             yield step("6.3.1.2", "χ", reduction.chi, f"at λ_op, by {reduction_of(curve).name}")
             return
         alpha = imperfection(letter := curve.removeprefix("en1993-"))
         source = "as stated" if stated_curve_out(self.section) else "about the weak axis"
         yield step("table 6.2", "α_z", alpha, f"curve {letter}, {source}")
-        phi = phi_of(reduction.slenderness, alpha)
-        yield step("6.3.1.2", "Φ", phi, "(1 + α_z (λ_op − 0.2) + λ_op²) / 2")
+        phi = GENERAL.phi(reduction.slenderness, alpha)
+        yield step("6.3.1.2", "Φ", phi, f"(1 + α_z (λ_op − {GENERAL.plateau}) + λ_op²) / 2")
         yield step("6.3.1.2", "χ", reduction.chi, "1 / (Φ + √(Φ² − λ_op²))")
 
     def _distortion(self) -> Steps:

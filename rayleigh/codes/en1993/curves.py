@@ -15,7 +15,27 @@ from .sections import require_covered
 _LETTERS = np.array(list(IMPERFECTIONS))
 _A0, _A, _B, _C, _D = range(5)
 _S460 = 460e6
-_SHAPE_OF_CURVE = {True: (0.4, 0.75), False: (0.2, 1.0)}  # lambda_LT,0 and beta, if rolled or not
+
+
+class Formula(NamedTuple):
+    """A reduction factor of Ayrton and Perry's form. `alpha` is the imperfection factor."""
+
+    plateau: float  # lambda_LT,0
+    beta: float
+
+    def phi(self, slenderness: Any, alpha: Any) -> Any:
+        """On the plateau it is that of the plateau's end."""
+        s = np.maximum(slenderness, self.plateau)
+        return (1 + alpha * (s - self.plateau) + self.beta * s**2) / 2
+
+    def chi(self, slenderness: Any, alpha: Any) -> Any:
+        s, phi = np.maximum(slenderness, self.plateau), self.phi(slenderness, alpha)
+        chi = 1 / (phi + np.sqrt(phi**2 - self.beta * s**2))
+        return np.minimum(chi, 1 / np.maximum(s, 1.0) ** 2)
+
+
+GENERAL = Formula(0.2, 1.0)  # of columns in 6.3.1.2, and of beams in 6.3.2.2
+ROLLED = Formula(0.4, 0.75)  # of rolled I beams in 6.3.2.3, with f = 1
 
 
 class Curves(NamedTuple):
@@ -25,6 +45,10 @@ class Curves(NamedTuple):
     out_of_plane: np.ndarray
     lateral_torsional: np.ndarray
     rolled: bool  # whether it is a rolled I all along, so that 6.3.2.3 holds, and not 6.3.2.2
+
+    @property
+    def formula_LT(self) -> Formula:
+        return ROLLED if self.rolled else GENERAL
 
 
 def buckling_curves(section: CrossSection) -> Curves:
@@ -44,20 +68,6 @@ def buckling_curves(section: CrossSection) -> Curves:
 def imperfection(letters: Any) -> Any:
     """The factor alpha of tables 6.1 and 6.3."""
     return np.vectorize(IMPERFECTIONS.__getitem__, [float])(letters)
-
-
-def lateral_torsional_reduction(slenderness: Any, alpha: Any, rolled: bool) -> Any:
-    """chi_LT by 6.3.2.3 with f = 1 for a `rolled` I, and else by 6.3.2.2."""
-    plateau, beta = _SHAPE_OF_CURVE[rolled]
-    s, phi = np.maximum(slenderness, plateau), phi_of(slenderness, alpha, rolled)
-    return np.minimum(1 / (phi + np.sqrt(phi**2 - beta * s**2)), 1 / np.maximum(s, 1.0) ** 2)
-
-
-def phi_of(slenderness: Any, alpha: Any, rolled: bool = False) -> Any:
-    """The step on the way to chi or chi_LT. On the plateau it is that of the plateau's end."""
-    plateau, beta = _SHAPE_OF_CURVE[rolled]
-    s = np.maximum(slenderness, plateau)
-    return (1 + alpha * (s - plateau) + beta * s**2) / 2
 
 
 def _column_ranks(section: CrossSection) -> tuple[Any, Any]:

@@ -15,7 +15,7 @@ from ...model.sections import ratio
 from ...model.stepped import pieces_of
 from ..effects import Effects
 from ..mechanics import plates_of
-from .curves import imperfection, lateral_torsional_reduction
+from .curves import GENERAL, imperfection
 
 CURVE = "b"
 _THICKEST_FLANGE = 5.0  # web thicknesses
@@ -41,4 +41,4 @@ def critical_usage(effects: Effects) -> Any:
 
 
 def reduction(slenderness: Any) -> Any:
-    return lateral_torsional_reduction(slenderness, imperfection(CURVE), rolled=False)
+    return GENERAL.chi(slenderness, imperfection(CURVE))

@@ -14,7 +14,7 @@ from ...model.member import Member
 from ...model.sections import ratio
 from ..effects import Effects
 from . import distortion
-from .curves import Curves, buckling_curves, imperfection, lateral_torsional_reduction
+from .curves import GENERAL, Curves, buckling_curves, imperfection
 from .plates import ROUNDING
 from .sections import Resistances, resistances
 
@@ -139,10 +139,9 @@ def _out_of_plane(
     slenderness = np.sqrt(ult_over_cr)
     if stated := stated_curve_out(section):
         chi = np.where(slenderness > 0, reduction_of(stated).chi(slenderness), 1.0)
-    else:  # 6.3.1.2 has the form of 6.3.2.2
-        chi = lateral_torsional_reduction(slenderness, imperfection(curves.out_of_plane), False)
-    alpha_LT = imperfection(curves.lateral_torsional)
-    chi_LT = lateral_torsional_reduction(slenderness, alpha_LT, curves.rolled)
+    else:
+        chi = GENERAL.chi(slenderness, imperfection(curves.out_of_plane))
+    chi_LT = curves.formula_LT.chi(slenderness, imperfection(curves.lateral_torsional))
     axial_part = n / np.maximum(n + m, 1e-200)
     chi_op = 1 / (axial_part / chi + (1 - axial_part) / chi_LT)
     return OutOfPlane(slenderness, chi, chi_LT, chi_op)

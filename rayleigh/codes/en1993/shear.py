@@ -16,7 +16,6 @@ class Shear(NamedTuple):
 
     V_Rk: Any  # V_bw where the web buckles, and else V_pl
     A_v: Any
-    V_pl: Any
     slenderness: Any  # h_w / t_w; 0 with no web
     limit: Any  # of that, past which the web buckles: 72 epsilon
     buckles: Any
@@ -36,9 +35,7 @@ def shear_resistance(section: CrossSection, force: Any) -> Shear:
     buckles, chi_w = slenderness > limit * (1 + ROUNDING), 0.83 / np.maximum(lambda_w, 0.83)
     resistance = np.where(buckles, chi_w * web_area, area) * strength
     rho = np.clip(2 * ratio(abs(force), resistance) - 1, 0.0, 1.0) ** 2
-    return Shear(
-        resistance, area, area * strength, slenderness, limit, buckles, lambda_w, chi_w, rho
-    )
+    return Shear(resistance, area, slenderness, limit, buckles, lambda_w, chi_w, rho)
 
 
 def flange_induced_limit(section: CrossSection, sagging: Any) -> Any:
