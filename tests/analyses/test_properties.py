@@ -8,9 +8,9 @@ from members import ANALYSES, member, solved
 from references.published import REFERENCE_ERROR
 from references.random_members import random_problem
 from references.ritz import eigenvalues
+from references.stated import all_supports
 
 import rayleigh as ry
-from rayleigh.model.member import all_supports
 
 ENDS = ["pinned-pinned", "clamped-free", "clamped-pinned", "clamped-clamped", "pinned-guided"]
 SEEDS = range(10)

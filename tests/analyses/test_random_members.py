@@ -13,6 +13,7 @@ from references import ritz, statics, twisting
 from references.random_members import random_beam, random_built, random_tower
 
 import rayleigh as ry
+from rayleigh.model.errors import Failure
 from rayleigh.solve.planes import terms_for
 from rayleigh.solve.solution import solve
 
@@ -123,7 +124,12 @@ def test_as_built_in_bending(seed):
     try:
         result = unless_refused(lambda: ry.bending(beam))
     except ry.SolveError as error:
-        pytest.skip(str(error))
+        with pytest.raises(ValueError, match=r"mechanism|unstable"):
+            if error.status == Failure.MECHANISM:
+                statics.bent(beam, [], breaks)
+            else:
+                ritz.eigenvalues(beam, "vibration", 1, breaks)
+        return
     xi = np.linspace(0.003, 0.997, 37)
     expected = statics.bent(beam, beam.loads, breaks, second_order=True)(xi)
     for ours, peak, row in (

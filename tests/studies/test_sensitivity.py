@@ -71,6 +71,24 @@ def test_every_kind_of_number(of, mode, theory):
         assert result.relative[key] == pytest.approx(expected, rel=1e-6, abs=1e-8), key
 
 
+def test_a_beam_that_buckles_sideways_under_bending_alone():
+    """It has no axial load, so the derivatives are those of its load factor."""
+    section = {"EI": 50.0, "EI_out": [1.5, 1.0], "GJ": 0.3, "EIw": 0.02}
+    on_top = {"distributed": 4.0, "direction": "transverse", "height": 0.05}
+    loads = [{"moment": 1.0, "at": 0}, on_top]
+    problem = {"length": 1.0, "ends": "pinned-pinned", "section": section, "loads": loads}
+    keys = ["length", "section.EI_out.0", "section.EIw", "loads.0.moment", "loads.1.height"]
+
+    def factor(beam):
+        return ry.buckling(beam, tol=1e-10, plane="out").factor
+
+    result = ry.sensitivity(ry.load(problem), keys, plane="out")
+    assert (result.of, result.value) == ("factor", pytest.approx(factor(ry.load(problem))))
+    for key in keys:
+        expected = log_slope(lambda h, key=key: factor(scaled(problem, key, 1 + h)))
+        assert result.relative[key] == pytest.approx(expected, rel=1e-5), key
+
+
 def test_eulers_formula():
     result = ry.sensitivity(member(length=2.0, section={"EI": 3.0}))
     assert result.derivatives["length"] == pytest.approx(-2 * 3 * np.pi**2 / 8, rel=1e-8)
