@@ -124,7 +124,7 @@ class _Path:
         return self._state(found.place) if found else None
 
     def _corrected(self, guess: np.ndarray, heading: np.ndarray, steps: int = 8) -> _Point | None:
-        """The equilibrium in the plane through `guess` that is square to `heading`."""
+        """The equilibrium in the plane through `guess` that is normal to `heading`."""
         place = guess
         for _ in range(steps):
             state = self._state(place)

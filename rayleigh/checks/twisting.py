@@ -102,7 +102,7 @@ class _Work:
         moment = shear = np.zeros_like(compression)
         if any(map(np.any, (loads.across, *loads[3:]))):
             bent = Structure(problem, mesh).linear(loads.first_order())
-            moment, shear = bent.moment, bent.shear + loads.leaning  # square to x
+            moment, shear = bent.moment, bent.shear + loads.leaning  # normal to x
         twisting = compression * across.polar + moment * across.wagner
         climb = shapes.rise + mesh.derivative(across.shear_centre)
         raised = (across.held, across.scaled)[role] + shear * climb

@@ -140,7 +140,7 @@ class Eccentric(AnalysisResult):
     deflection: float
     moment: float
     error: float
-    K_I: tuple[float, ...]  # NaN for a crack that has no depth
+    K_I: tuple[float, ...]
 
     @property
     def shape(self) -> ColumnShape:
@@ -156,7 +156,7 @@ class Eccentric(AnalysisResult):
     def path(self) -> LoadPath:
         """The load-deflection curve, up to `load` or to 90% of `buckling`, whichever is more."""
         top = max(self.load / self.buckling, 0.9)
-        shares = np.append(1 - np.geomspace(1, 1 - top, 32)[:-1], top)  # closer toward the knee
+        shares = np.append(1 - np.geomspace(1, 1 - top, 32)[:-1], top)  # denser where it curves
         statics = self._column.statics
         shapes = [Bent(statics, share * statics.limit) for share in shares]
         greatest = ([shape.peak(what).size for shape in shapes] for what in (Y, MOMENT))

@@ -114,8 +114,8 @@ class Postbuckling(AnalysisResult):
         metre, newton = self._unit("m"), self._unit("N")
         model = "the elastica" if self.axial == "free" else "the stretching model"
         head = [["buckling", figure(self.buckling, newton, 1e-7), ""], ["axial", self.axial, model]]
-        flaws = {"eccentricity": self.eccentricity, "crookedness": self.crookedness}
-        head += [[name, figure(size, metre), ""] for name, size in flaws.items() if size]
+        imperfections = {"eccentricity": self.eccentricity, "crookedness": self.crookedness}
+        head += [[name, figure(size, metre), ""] for name, size in imperfections.items() if size]
         columns = self.ratios, self.load, self.deflection, self.shortening, self.error
         rows = [
             [

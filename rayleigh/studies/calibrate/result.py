@@ -113,13 +113,13 @@ class Calibration(Result):
         return self._on_member
 
     def _on_other(self, other: Fit) -> str:
-        values = (f"{key} = {shown(self.member, key, other.values[key])}" for key in self._keys)
+        values = (f"{key} = {_shown(self.member, key, other.values[key])}" for key in self._keys)
         return f"a second solution fits as well, and the intervals span both: {', '.join(values)}"
 
     def _tables(self) -> list[Table]:
         best = Fit(self.values, self.intervals, self.misfit)
         fitted = [
-            [*self._row(key, best), shown(self.member, key, self.stated[key], 1e-6)]
+            [*self._row(key, best), _shown(self.member, key, self.stated[key], 1e-6)]
             for key in self._keys
         ]
         each_solution = []
@@ -146,11 +146,11 @@ class Calibration(Result):
     def _row(self, key: Key, fit: Fit) -> list[str]:
         return [
             in_words(key),
-            *with_interval(self.member, key, fit.values[key], fit.intervals[key]),
+            *_with_interval(self.member, key, fit.values[key], fit.intervals[key]),
         ]
 
 
-def shown(member: Member, key: Key, value: float, error: float = 1e-4) -> str:
+def _shown(member: Member, key: Key, value: float, error: float = 1e-4) -> str:
     """The value of a key, with its unit and the digits that a relative `error` leaves."""
     if math.isinf(value):
         return "rigid" if is_spring(key) else "no limit"
@@ -158,8 +158,8 @@ def shown(member: Member, key: Key, value: float, error: float = 1e-4) -> str:
     return figure(value, in_rpm(unit) if key == SPEED else unit, error)
 
 
-def with_interval(member: Member, key: Key, value: float, ends: tuple[float, float]) -> list[str]:
+def _with_interval(member: Member, key: Key, value: float, ends: tuple[float, float]) -> list[str]:
     """The value and its interval, with enough digits to tell the ends apart."""
     error = min((ends[1] - ends[0]) / abs(value) / 100, 1e-3) if 0 < abs(value) < math.inf else 1e-3
-    best, low, high = (shown(member, key, each, error) for each in (value, *ends))
+    best, low, high = (_shown(member, key, each, error) for each in (value, *ends))
     return [best, "any value" if low == high == "no limit" else f"{low} to {high}"]

@@ -134,9 +134,8 @@ def check_of(result: Any) -> Check | None:
     """Of a result at hand; None if it is of a kind that has no check."""
     if isinstance(result, Modal):
         terms, tol = solution_of(result).terms, request_of(result).tol
-        run = analysis_named(
-            terms.analysis
-        ).run  # afresh: the result may be on `links`, or by analogy
+        # Solved afresh, since the result may be on `links`, or by analogy.
+        run = analysis_named(terms.analysis).run
         return _of_modes(run(result.member, len(result.modes), tol, plane=terms.plane))
     if isinstance(result, Bending):
         return _of_bending(result)

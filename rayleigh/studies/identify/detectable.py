@@ -204,10 +204,8 @@ def detectable(
     )
 
     def shows(severity: np.ndarray) -> np.ndarray:
-        cracks = np.c_[xi, severity]
-        changes = trials.changes(cracks, min(errors.noise.min() / 100, 1e-4)) + trials.shifts(
-            cracks
-        )
+        cracks, tol = np.c_[xi, severity], min(errors.noise.min() / 100, 1e-4)
+        changes = trials.changes(cracks, tol) + trials.shifts(cracks)
         chi2 = np.sum((changes @ white) ** 2, axis=1)
         return (chi2 >= needed) | np.isnan(chi2)  # so deep a crack buckles a loaded member
 

@@ -28,9 +28,11 @@ class Misfit:
     def residuals(self, changes: Any, shifts: np.ndarray) -> np.ndarray:
         """In deviations: one for each mode, and a last for how much of the `shifts` is believed."""
         gaps = (np.nan_to_num(changes, nan=_NO_ANSWER) + shifts - self.measured) @ self.whitener
-        doubt = _SHIFT_ERROR * shifts @ self.whitener
-        more = -np.sum(doubt * gaps, axis=-1) / (1 + np.sum(doubt**2, axis=-1))
-        return np.concatenate([gaps + more[..., None] * doubt, more[..., None]], axis=-1)
+        shift_errors = _SHIFT_ERROR * shifts @ self.whitener
+        # By how many of those errors the shifts are best scaled: least squares in one unknown.
+        scaling = -np.sum(shift_errors * gaps, axis=-1) / (1 + np.sum(shift_errors**2, axis=-1))
+        scaling = scaling[..., None]
+        return np.concatenate([gaps + scaling * shift_errors, scaling], axis=-1)
 
     def at(self, trials: np.ndarray) -> np.ndarray:
         return self.residuals(*self._effects(trials))

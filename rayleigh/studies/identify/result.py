@@ -15,7 +15,7 @@ from ...results.result import Result, plain
 from ..calibrate.readings import noise_in_words, one_or_each
 from .errors import Errors
 from .places import all_along
-from .rivals import Rival, rival_in_words
+from .rivals import UNITS, Rival, rival_in_words
 from .search import Map
 from .supports import FittedSpring
 from .trials import Trials
@@ -306,10 +306,7 @@ class Identification(Allowing):
             for j, crack in enumerate(candidate.cracks)
         ]
         springs = [
-            [
-                f"{kind}, at {figure(at, metre)}",
-                *_with_interval(k, ends, self._unit("N/m" if kind == "lateral" else "N·m/rad")),
-            ]
+            [f"{kind}, at {figure(at, metre)}", *_with_interval(k, ends, self._unit(UNITS[kind]))]
             for at, kind, k, ends in self.supports
         ]
         drops = [[str(n), f"{a:z.2%}", f"{b:z.2%}"] for n, a, b in zip(*self.drops, strict=True)]

@@ -22,7 +22,7 @@ from .verdict import is_unusual, worst_plausible
 Cause = Literal["support", "mass", "E"]
 
 _SMALL_MASS = 0.02  # of the member's own: a sensor with its cable, or a fitting
-_UNITS = {"lateral": "N/m", "rotational": "N·m/rad", "mass": "kg", "E": "Pa", "EI": "N·m²"}
+UNITS = {"lateral": "N/m", "rotational": "N·m/rad", "mass": "kg", "E": "Pa", "EI": "N·m²"}
 
 
 class Rival(NamedTuple):
@@ -105,7 +105,7 @@ def rival_in_words(rival: Rival, member: Member) -> str:
     def shown(value: float, unit: str) -> str:
         return figure(value, unit_of(member, unit), 1e-3)
 
-    sizes = {name: shown(size, _UNITS[name]) for name, size in rival.sizes.items()}
+    sizes = {name: shown(size, UNITS[name]) for name, size in rival.sizes.items()}
     if rival.at is None:
         return ", ".join(f"{name} = {size}" for name, size in sizes.items())
     place = f"at x = {shown(rival.at, 'm')}"

@@ -18,10 +18,10 @@ from ..calibrate.misfit import Misfit
 from ..calibrate.readings import Noise, noise_by_mode
 from ..calibrate.search import minima
 from ..calibrate.statistics import tolerated, whitener
+from ..calibrate.unknowns import SPRINGS
 from .errors import Errors
 from .places import held_places
 
-_KINDS = ("lateral", "rotational")
 _END_NAMES = {holds: name for name, holds in END_HOLDS.items()}
 _SAME = 1e-6  # in x / L
 
@@ -124,9 +124,9 @@ def on_springs(member: Member, places: Iterable[float]) -> tuple[Member, list[Sp
                 ends[int(xi)][kind] = False
             for n in there:
                 stiffness = _stiffness(member, xi, kind) if n == there[0] else 0.0
-                change: Any = {_KINDS[kind]: float(stiffness)}
+                change: Any = {SPRINGS[kind]: float(stiffness)}
                 supports[n] = replace(supports[n], **change)
-            springs.append(Spring(xi, _KINDS[kind], f"supports.{there[0]}.{_KINDS[kind]}"))
+            springs.append(Spring(xi, SPRINGS[kind], f"supports.{there[0]}.{SPRINGS[kind]}"))
     names = "-".join(_END_NAMES[lateral, rotational] for lateral, rotational in ends)
     return member.replace(ends=names, supports=supports), springs
 

@@ -20,17 +20,17 @@ _FREE_SCALE = 0.01  # a common scale that is less well known counts as an unknow
 
 def verdict_on(misfit: Misfit, best: Fit) -> str:
     count, unknowns = len(misfit.measured), len(best.trial)
-    spare = count - unknowns
+    freedoms = count - unknowns
     sound = np.sum((misfit.measured @ misfit.sound_whitener) ** 2)
     without = np.sum((misfit.measured @ misfit.whitener) ** 2)
     # Data far cleaner than the noise stated can show a crack that this noise would hide.
     left = best.misfit + np.sum((1e-6 / misfit.errors.scatter) ** 2)
-    variance_ratio = max(without / left - 1, 0) * spare / unknowns
-    clean = spare > 0 and fdtrc(unknowns, spare, variance_ratio) < RISK / 10
+    variance_ratio = max(without / left - 1, 0) * freedoms / unknowns
+    clean = freedoms > 0 and fdtrc(unknowns, freedoms, variance_ratio) < RISK / 10
     if sound <= tolerated(count) and not clean:
         return "no crack"
     helps = clean or without - best.misfit > RISE
-    return "found" if helps and best.misfit <= tolerated(spare) else "no fit"
+    return "found" if helps and best.misfit <= tolerated(freedoms) else "no fit"
 
 
 def plausible(fits: Sequence[Fit], count: int) -> list[Fit]:
