@@ -125,6 +125,18 @@ def test_each_key_and_each_way_of_a_load_has_a_drawing_of_its_own():
     assert len(drawings) == len(variants)
 
 
+@pytest.mark.parametrize(("height", "side"), [("top", 1), ("bottom", -1), (-0.2, -1)])
+def test_a_load_is_drawn_on_the_side_of_its_height_and_clear_of_the_axis(height, side):
+    sizes = {"distributed": [-1, 2]}, {"force": -1, "at": 1}, {"force": 1, "at": 2}
+    ax = ry.plot(
+        steel_bar(loads=[size | {"direction": "transverse", "height": height} for size in sizes])
+    )
+    ax.figure.canvas.draw()
+    _, *shafts = ax.lines  # the first is the line of centroids, at zero
+    assert all(np.nanmin(side * line.get_ydata()) > 0 for line in shafts)
+    assert min(text.get_window_extent().y0 for text in ax.texts) > ax.get_window_extent().y0
+
+
 def test_a_sweep_over_speed_is_a_campbell_diagram():
     blade = member("clamped-free", "1 m", spin={"speed": 1})
     table = ry.sweep(blade, {"spin.speed": np.linspace(0, 12, 25)}, "vibration", 1, modes=2)

@@ -78,10 +78,10 @@ def _point(view: SideView, load: Load) -> tuple[float, float, tuple[float, float
         elif _has_moment_at_the_end(view):  # whose arrow and tag take the room above
             away = (4 * away[0], -5)
     else:
-        level, side = view.height(load.height, at), np.sign(force)
-        tail = side * max(side * level + view.half, 1.9 * view.half)
-        _arrow_across(view, at, level, tail, 1.5)
-        level, away = tail, (0, 2 * side)
+        foot, side = view.height(load.height, at), _side(load, force)
+        level, away = side * max(side * foot + view.half, 1.9 * view.half), (0, 2 * side)
+        _arrow_across(view, at, (foot, level), force, 1.5)
+        view.make_room_under(level)
     return float(at), float(level), away
 
 
@@ -93,10 +93,20 @@ def _size(view: SideView, load: Load, signed: bool) -> str:
     )
 
 
-def _arrow_across(view: SideView, at: float, head: float, tail: float, width: float) -> None:
-    view.line([at, at], [head, tail], _COLOUR, width)
-    point = symbols.moved(symbols.across(symbols.HEAD), times=np.sign(tail - head) * width / 1.5)
-    view.stamp(point, at, head, edgecolor=_COLOUR, linewidth=width)
+def _side(load: Load, size: Any) -> Any:
+    """1 for an arrow above the member, -1 below: on the side of its height, or else pushing."""
+    if isinstance(load.height, str):
+        return 1 if load.height == "top" else -1
+    return np.sign(load.height or size)
+
+
+def _arrow_across(
+    view: SideView, at: float, ends: tuple[float, float], size: float, width: float
+) -> None:
+    """It points down if its `size` is positive."""
+    view.line([at, at], ends, _COLOUR, width)
+    point = symbols.moved(symbols.across(symbols.HEAD), times=np.sign(size) * width / 1.5)
+    view.stamp(point, at, min(ends) if size > 0 else max(ends), edgecolor=_COLOUR, linewidth=width)
 
 
 def _distributed(view: SideView, load: Load, turn: int) -> None:
@@ -105,9 +115,11 @@ def _distributed(view: SideView, load: Load, turn: int) -> None:
         return
     loaded = view.xi[values != 0]
     spots = np.linspace(loaded[0], loaded[-1], 3 + int(12 * (loaded[-1] - loaded[0])))
+    spots[1:-1] += (spots[1] - spots[0]) * (0.3 * turn % 1)  # clear of the other loads' arrows
     shares = np.interp(spots, view.xi, values / abs(peak))
-    size = ("up to\n" if np.ptp(values[values != 0]) else "") + view.written(abs(peak), "N/m")
-    size = _of_case(load, size)
+    is_shared = load.height and sum(each.height == load.height for each in view.member.loads) > 1
+    size = view.written(peak if is_shared else abs(peak), "N/m")  # there, only a sign tells whose
+    size = _of_case(load, f"up to\n{size}" if np.ptp(values[values != 0]) else size)
     middle = loaded[0] + (loaded[-1] - loaded[0]) * ((0.35 + 0.3 * turn) % 1)
     if is_axial(load):
         for at, share in zip((spots[1:] + spots[:-1]) / 2, shares[1:] + shares[:-1], strict=True):
@@ -116,15 +128,17 @@ def _distributed(view: SideView, load: Load, turn: int) -> None:
                 view.stamp(symbols.SMALL_ARROW, at, view.axis(at), **look)
         view.tag(f"{size},\naxial", middle, view.top(middle), (0, 3), color=_COLOUR)
         return
-    heads = np.array([view.height(load.height, at) for at in spots])
-    reach = max(1.6 * view.half - np.min(np.sign(peak) * heads), 0.7 * view.half)
-    tails = np.interp(view.xi, spots, heads) + reach * values / abs(peak)
-    view.line(view.xi, np.where(values != 0, tails, np.nan), _COLOUR)
-    for at, head, share in zip(spots, heads, shares, strict=True):
+    feet, side = np.array([view.height(load.height, at) for at in spots]), _side(load, peak)
+    reach = max(1.6 * view.half - np.min(side * feet), 0.7 * view.half)
+    outline = np.interp(view.xi, spots, feet) + reach * _side(load, values) * abs(values / peak)
+    view.line(view.xi, np.where(values != 0, outline, np.nan), _COLOUR)
+    for at, foot, share in zip(spots, feet, shares, strict=True):
         if abs(share) > 0.15:
-            _arrow_across(view, at, head, head + reach * share, 0.9)
-    level = np.sign(peak) * np.max(np.sign(peak) * tails[abs(view.xi - middle) < 0.1])
-    view.tag(size, middle, level, (0, 2 * np.sign(peak)), color=_COLOUR)
+            ends = foot, foot + reach * _side(load, share) * abs(share)
+            _arrow_across(view, at, ends, share, 0.9)
+    level = side * np.max(side * outline[abs(view.xi - middle) < 0.1])
+    view.tag(size, middle, level, (0, 2 * side), color=_COLOUR)
+    view.make_room_under(level)
 
 
 def _gravity(view: SideView, load: Load, turn: int) -> None:

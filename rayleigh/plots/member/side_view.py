@@ -65,6 +65,10 @@ class SideView:
         clear = abs(np.subtract.outer(tried, [-1.0, *self._below])).min(axis=1).clip(max=0.16)
         return float(tried[np.argmax(clear - 0.01 * abs(tried - tried.mean()))])
 
+    def make_room_under(self, level: float) -> None:
+        """So that two lines of text there stay clear of the axis."""
+        self.ax.set_ylim(bottom=min(self.ax.get_ylim()[0], level - 1.6 * self.half))
+
     def place(self, position: Any) -> float:
         return fraction(position, self.member.length)
 
