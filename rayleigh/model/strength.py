@@ -31,8 +31,10 @@ def squash_load(section: CrossSection) -> Any:
 
 
 def ligament_load(spring: Spring) -> Any:
-    """The squash load of what a crack with a depth leaves of the section."""
+    """The squash load of what is left above a crack with a depth, which runs up from the bottom."""
     section = spring.section
+    if section.shape == "angle":
+        return squash_load(section) * _share_of_angle_left(spring.depth_ratio, **section.size)
     cut = _area_below(spring.depth_ratio * section.geometry.depth, section)
     return squash_load(section) * (1 - cut / section.A)
 
@@ -65,15 +67,31 @@ def _area_below(height: Any, section: CrossSection) -> Any:
         wall = size.get("thickness", depth / 2)
         return _segment(depth / 2, height) - _segment(depth / 2 - wall, height - wall)
     top = size.get("flange_thickness", size.get("thickness"))
-    if top is None or section.shape == "angle":  # a rectangle, or the two legs of an angle
+    if top is None:  # a rectangle
         return section.A * height / depth
+    if section.shape == "turned i":  # its flanges stand upright, with the web between them
+        through_web = np.clip((height - depth / 2) / size["web_thickness"] + 0.5, 0, 1)
+        return 2 * top * height + (section.A - 2 * top * depth) * through_web
     web = size["web_thickness"] if "web_thickness" in size else 2 * top
     if section.shape == "channel":  # its web is on top
         top, web = web, 2 * top
-    in_top = (size["width"] - web) * np.maximum(height - depth + top, 0)
+    width = size["depth" if section.shape == "turned box" else "width"]  # of the top plate
+    in_top = (width - web) * np.maximum(height - depth + top, 0)
     bottom = size.get("bottom_flange_thickness", top)
-    bottom_flange = section.A - web * depth - (size["width"] - web) * top
+    bottom_flange = section.A - web * depth - (width - web) * top
     return web * height + bottom_flange * np.minimum(height / bottom, 1) + in_top
+
+
+def _share_of_angle_left(depth_ratio: Any, leg: Any, thickness: Any) -> Any:
+    """An angle is a square that stands on a corner, less a smaller one."""
+
+    def within(reach: Any, side: Any) -> Any:
+        """The area of a square where x + y < reach, measured along its sides from its top."""
+        return (np.maximum(reach, 0) ** 2 - 2 * np.maximum(reach - side, 0) ** 2) / 2
+
+    reach = (1 - depth_ratio) * (leg + thickness)
+    left = within(reach, leg) - within(reach - 2 * thickness, leg - thickness)
+    return left / (thickness * (2 * leg - thickness))
 
 
 def _segment(radius: Any, height: Any) -> Any:

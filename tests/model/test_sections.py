@@ -102,21 +102,36 @@ def test_a_polygon_against_finite_elements(sides, turned):
     assert pytest.approx([theirs.GJ, theirs.GA], rel=0.02) == [ours.GJ, ours.GA]
 
 
-@pytest.mark.parametrize(("sides", "turned"), [(3, False), (6, False), (6, True), (12, False)])
-def test_the_ligament_of_a_cracked_polygon_against_a_clipped_outline(sides, turned):
-    outline = drawn_polygon(sides, 0.3, 0.008).rotate_section(90 * turned).geom
-    left, bottom, right, top = outline.bounds
+CRACKED = {name: shape for name, shape in SHAPES.items() if name != "i with fillets"} | {
+    "turned box": (
+        ry.Box(width=100, depth=200, thickness=6, turned=True),
+        SHAPES["box"][1].rotate_section(90),
+    ),
+    **{
+        f"{'turned ' * turned}polygon of {sides}": (
+            ry.Polygon(sides=sides, diameter=300, thickness=8, turned=turned),
+            drawn_polygon(sides, 300, 8).rotate_section(90 * turned),
+        )
+        for sides, turned in [(3, False), (6, False), (6, True), (12, False)]
+    },
+}
+
+
+@pytest.mark.parametrize("name", CRACKED)
+def test_the_ligament_of_a_crack_against_a_clipped_outline(name):
+    shape, drawn = CRACKED[name]
+    left, bottom, right, top = drawn.geom.bounds
     law = ry.CrackLaw("s^2", up_to=0.9)
     member = ry.Member(
         length=1,
         ends="pinned-pinned",
         material=ry.Material(E=1, yield_strength=1),
-        section=ry.Polygon(sides=sides, diameter=0.3, thickness=0.008, turned=turned),
-        cracks=[ry.Crack(at=0.5, depth_ratio=ratio, model=law) for ratio in (0.01, 0.3, 0.8)],
+        section=shape,
+        cracks=[ry.Crack(at=0.5, depth_ratio=s, model=law) for s in (0.01, 0.3, 0.51, 0.8)],
     )
     for spring in springs(member):
         tip = bottom + spring.depth_ratio * (top - bottom)
-        due = outline.intersection(shapely.box(left, tip, right, top)).area
+        due = drawn.geom.intersection(shapely.box(left, tip, right, top)).area
         assert ligament_load(spring) == pytest.approx(due, rel=1e-8)
 
 

@@ -41,7 +41,8 @@ class CrackLaw(Part, kw_only=False):
     """A crack law of your own, for the ``model`` of a `Crack`. It fits any shape.
 
     It turns the depth ratio s of a crack into the flexibility C = m(s) h, where h is the depth of
-    the section. In a problem file it is ``model = { m = "10 * s^2", up_to = 0.5 }``.
+    the section. In a problem file it is ``model = { m = "10 * s^2", up_to = 0.5 }``. Where the top
+    and the bottom of the section differ, the crack runs in from the bottom.
 
     Parameters
     ----------

@@ -77,7 +77,8 @@ def _cracks(view: SideView) -> None:
         ratio = 0.35 if spring.depth_ratio is None else np.asarray(spring.depth_ratio).item()
         sides = [at - 1e-8, at + 1e-8]
         mouth, back = np.interp(sides, view.xi, view.upper).min(), view.bottom(at)
-        if spring.section.shape == "tee":  # from the web's free edge
+        if spring.section.shape and not np.allclose(spring.section.geometry.offset, 0):
+            # The side matters only in such a section, and there the ligament is at the top.
             mouth, back = back, mouth
         tip = mouth + ratio * (back - mouth)
         if spring.cut is None:
