@@ -13,7 +13,7 @@ import rayleigh as ry
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 # These sections of the validation page, and those of capacity, take seconds each. The tests of
 # their analyses hold their cases.
-SLOW = ("The strongest column", "Bending: random members", "An imperfect pinned column")
+SLOW = ("The strongest column", "Second-order bending: random members", "Post-buckling")
 QUICK = {
     heading: rows
     for topic in (elastic, modal_masses, beam_columns, random_beams, solids, cracks)
@@ -65,8 +65,18 @@ def to_its_digits(shown, computed):
     return pytest.approx(float(computed), rel=10.0 ** (1 - min(max(digits, 6), 10)), abs=0)
 
 
-def number(cell):
-    return float(cell.replace("%", "e-2") or 0)
+def assert_shows(shown, computed, column):
+    """Text must be the same. How far a number may move between machines depends on its column."""
+    if shown == computed:
+        return
+    if column == "difference":
+        assert float(shown) == pytest.approx(float(computed), abs=2e-9)
+    elif column == "error bound":
+        assert float(shown) == pytest.approx(float(computed), rel=0.5)
+    else:
+        assert re.fullmatch(r"[\d.,e +-]+", computed), f"{shown} is now {computed}"
+        for old, new in zip(shown.split(", "), computed.split(", "), strict=True):
+            assert float(old) == to_its_digits(old, new)
 
 
 @pytest.mark.parametrize("heading", QUICK, ids=lambda text: text.partition("\n")[0][:40])
@@ -74,11 +84,9 @@ def test_the_validation_page_shows_what_its_command_computes(heading):
     """To mend it: python tests/validation > docs/validation.md"""
     section = (ROOT / "docs" / "validation.md").read_text(encoding="utf-8").split(heading)[1]
     lines = [line for line in section.split("\n## ")[0].splitlines() if line.startswith("|")]
-    for line, row in zip(lines[2:], QUICK[heading], strict=True):
-        case, source, expected, ours, difference, error = line[2:-2].split(" | ")
-        assert case == row[0]
-        assert source.partition(", within")[0] == row[1].partition(", within")[0], case
-        assert float(expected) == to_its_digits(expected, row[2]), case
-        assert float(ours) == to_its_digits(ours, row[3]), case
-        assert number(difference) == pytest.approx(number(row[4]), abs=2e-9), case
-        assert number(error) == pytest.approx(number(row[5]), rel=0.5), case
+    shown_header, _, *shown_rows = (line[2:-2].split(" | ") for line in lines)
+    header, *rows = QUICK[heading]
+    assert shown_header == list(header)
+    for shown_row, row in zip(shown_rows, rows, strict=True):
+        for shown, computed, column in zip(shown_row, row, header, strict=True):
+            assert_shows(shown, computed, column)

@@ -1,6 +1,6 @@
 """Writes the validation page: python tests/validation > docs/validation.md
 
-Each module of TOPICS has SECTIONS, from a heading and its text to the rows under it.
+Each module of TOPICS has SECTIONS, from a heading and its text to the rows under it, header first.
 """
 
 import sys
@@ -21,21 +21,23 @@ TOPICS = [
 ]
 INTRODUCTION = """# Validation
 
-`python tests/validation > docs/validation.md` writes this page. Differences are relative, and
-*error* is the bound that the result itself reports. The tests hold each of these cases, and add
-seeded random members, on which the true error must stay under the one reported.
+This page compares rayleigh with published values, independent methods and solid finite-element
+models. Nothing here is a comparison with experiment. `python tests/validation > docs/validation.md`
+writes it.
 
-The Ritz method and the shooting are those of `tests/references/ritz.py`, which share no code
-with the product: they work out sections, profiles and crack springs for themselves. Published
-formulas, such as a crack law or a shear factor, stand in both, so their agreement says nothing of
-the formula itself. Nothing here is a comparison with experiment.
+Differences are relative. The *error bound* is the one that the result itself reports. A row that
+sums up many cases gives the worst difference, the greatest bound, and how often the difference
+exceeded the bound. The tests hold all these cases, and add seeded random members.
+
+The independent methods are in `tests/references`, and share no code with rayleigh, even for
+sections, profiles and crack springs. But both use the same published formulas, such as a crack law
+or a shear factor, so their agreement does not test those.
 """
 
 sys.stdout.reconfigure(encoding="utf-8")
 print(INTRODUCTION, end="")
-header = import_module("validation.rows").HEADER
 for topic in TOPICS:
-    for heading, rows in import_module(f"validation.{topic}").SECTIONS.items():
+    for heading, (header, *rows) in import_module(f"validation.{topic}").SECTIONS.items():
         print(f"\n## {heading}\n")
         for cells in (header, ["---"] * len(header), *rows):
             print(f"| {' | '.join(cells)} |")

@@ -3,7 +3,7 @@
 import numpy as np
 from references import column_curves
 from references.plastic_zone import Column, strength
-from validation.rows import row
+from validation.rows import SUMMARY, percent_off, summary
 
 import rayleigh as ry
 
@@ -46,35 +46,40 @@ def of_slenderness(form, slenderness, curve="en1993-b"):
     return i_column(form, slenderness / unit, curve)
 
 
-def curve_rows():
+def uniform_reductions():
     for curve in column_curves.NAMES:
-        found = []
         for slenderness in np.geomspace(0.05, 5, 21):
             result = ry.capacity(of_slenderness("uniform", slenderness, curve)[0], "in")
-            exact, ours = column_curves.chi(curve, slenderness), result.load / result.squash_load
-            found.append((abs(ours / exact - 1), slenderness, exact, ours, result.error))
-        _, slenderness, *numbers = max(found)
-        yield row(f"{curve}, at {slenderness:.2f}", "the curve's formula", *numbers)
+            ours = result.load / result.squash_load
+            yield column_curves.chi(curve, slenderness), ours, result.error
+
+
+def curve_rows():
+    yield SUMMARY
+    case = "χ of each built-in curve, at slendernesses from 0.05 to 5"
+    yield summary(case, "its formula", uniform_reductions())
 
 
 def plastic_zone_rows():
+    def cell(form, slenderness):
+        member, other = of_slenderness(form, slenderness)
+        ours = ry.capacity(member, "in").load
+        return f"{ours / 1e3:.0f} ({percent_off(strength(other), ours)})"
+
+    yield "column", *(f"slenderness {each}" for each in _SLENDERNESSES)
     for form in FORMS:
-        for slenderness in (0.5, 1.0, 1.5):
-            member, other = of_slenderness(form, slenderness)
-            expected, ours = strength(other) / 1e3, ry.capacity(member, "in").load / 1e3
-            cells = row(
-                f"{form}, slenderness {slenderness}", "plastic zones", expected, ours, digits=4
-            )
-            yield *cells[:4], f"{ours / expected - 1:+.1%}", ""
+        yield form, *(cell(form, each) for each in _SLENDERNESSES)
 
 
-_UNIFORM = "The worst of 21 slendernesses from 0.05 to 5."
-_PLASTIC = """I columns in S235 on curve b, bent about the strong axis, with flanges of
-200 x 15 mm and a web of 9 mm. The depth runs from 200 mm to the multiple named, and the ends are
-pinned but for the cantilevers. The fibre model of `tests/references/plastic_zone.py` has a bow of a
-thousandth of the length (twice that in a cantilever), and a residual stress of half the yield
-strength. Ours is 0.91 to 1.01 of its load; for the uniform column alone, 0.93 to 0.98."""
+_SLENDERNESSES = 0.5, 1.0, 1.5
+_PLASTIC = """These are I columns in S235 on curve b, bent about the strong axis, with flanges of
+200 x 15 mm and a web of 9 mm. The depth runs from 200 mm to the multiple named. All but the
+cantilevers are pinned. The fibre model, `tests/references/plastic_zone.py`, has a bow of L / 1000
+(twice that in a cantilever) and a residual stress of half the yield strength.
+
+Each cell has our capacity in kN, and its difference from that model. Ours is 0.91 to 1.01 of the
+model's load; for the uniform column alone, 0.93 to 0.98."""
 SECTIONS = {
-    f"Capacity of a uniform column: chi\n\n{_UNIFORM}": curve_rows(),
-    f"Capacity of tapered and stepped columns, in kN\n\n{_PLASTIC}": plastic_zone_rows(),
+    "Capacity of a uniform column": curve_rows(),
+    f"Capacity, against a plastic-zone model\n\n{_PLASTIC}": plastic_zone_rows(),
 }

@@ -1,84 +1,101 @@
 """The elastic answers in the plane."""
 
-from members import PROBLEMS, cracked, member, solved
+from math import tau
+
+from members import PROBLEMS, member, solved
 from references import published
-from references.ritz import eigenvalues, elastica
-from validation.rows import row
+from references.ritz import eigenvalues
+from validation.rows import SUMMARY, beside, summary
 
 import rayleigh as ry
 
+STORED_AS = {"buckling": "factor", "vibration": "omega"}
 
-def eigenvalue_rows(analysis, name):
-    for case in (case for case in published.CASES if name in case):
-        column, expected = ry.load(case["problem"]), case[name]
-        values, errors = solved(column, analysis, len(expected), tol=case.get("tol", 1e-8))
-        source = case.get("published")
-        if source is None:
-            off = abs(eigenvalues(column, analysis, len(expected)) / expected - 1).max()
-            source = f"Ritz, within {max(off, 1e-12):.0e}"
-        mode = f", mode {len(expected)}" * (len(expected) > 1)
-        yield row(case["name"] + mode, source, expected[-1], values[-1], errors[-1])
+
+def stored_cases(analysis):
+    return [case for case in published.CASES if STORED_AS[analysis] in case]
+
+
+def solution(case, analysis):
+    """The values and the error bounds of as many modes as the case stores."""
+    modes = len(case[STORED_AS[analysis]])
+    return solved(ry.load(case["problem"]), analysis, modes, tol=case.get("tol", 1e-8))
+
+
+def published_rows():
+    yield "case", "published or exact", "ours"
+    for analysis in STORED_AS:
+        for case in stored_cases(analysis):
+            source = case.get("published", "")
+            in_hertz = "Hz" in source
+            if not source or (in_hertz and analysis == "buckling"):
+                continue
+            values = solution(case, analysis)[0] / (tau if in_hertz else 1)
+            ours = ", ".join(f"{value:.7g}" for value in values)
+            yield f"{analysis}: {case['name']}", source, ours
+
+
+def stored_rows():
+    yield SUMMARY
+    for analysis, name in STORED_AS.items():
+        stored, ritz = [], []
+        for case in stored_cases(analysis):
+            values, errors = solution(case, analysis)
+            stored += zip(case[name], values, errors, strict=True)
+            if "published" not in case:
+                expected = eigenvalues(ry.load(case["problem"]), analysis, len(values))
+                ritz += zip(expected, values, errors, strict=True)
+        yield summary(f"{analysis}, {len(stored_cases(analysis))} members", "stored values", stored)
+        yield summary("those with no published value", "a Ritz method", ritz)
 
 
 def example_1_rows():
-    for power, table in published.EXAMPLE_1.items():
-        for end, m in table.items():
-            profile = {"at": [0, 0.5, 1], "values": [end, 1, end], "power": power}
-            load = ry.buckling(member(section={"EI": profile})).load
-            yield row(f"M = {power}, I_o / I_c = {end}", "to four decimals", m, load / 4, digits=6)
+    def load(power, end):
+        profile = {"at": [0, 0.5, 1], "values": [end, 1, end], "power": power}
+        return ry.buckling(member(section={"EI": profile})).load
+
+    tables = published.EXAMPLE_1
+    yield "I_o / I_c", *(cell for power in tables for cell in (f"exact, M = {power}", "ours"))
+    for end in tables[4]:
+        pairs = (beside(tables[power][end], load(power, end) / 4, 6) for power in tables)
+        yield str(end), *(cell for pair in pairs for cell in pair)
 
 
 def first_order_rows():
-    source = "Loya, Vadillo and Fernández-Sáez, corrected"
+    yield "ends", "crack at x / L", "corrected paper", "ours"
     for ends, beta, eta in published.FIVE_PERCENT_LIMITS:
-        yield row(f"{ends}, beta = {beta}", source, eta, ry.first_order_limit(ends, beta), digits=4)
-
-
-def eccentric_rows():
-    for eta in (0, 0.5):
-        column = cracked("pinned-pinned", 0.5, eta)
-        for share in (0.5, 0.99):
-            result = ry.eccentric(column, share * ry.buckling(column).load, 0.001)
-            exact = published.secant_moment(result.load, 0.001, 1, 1, eta)
-            case = f"eta = {eta}, {share:.0%} of the critical load"
-            yield row(case, "secant formula", exact, result.moment, result.error)
-
-
-def elastica_rows():
-    tapered = cracked("clamped-free", 0.2, 0.15, section={"EI": [1.5, 1]})
-    for ratio in (1.01, 1.5, 2):
-        for case, column, source, exact in (
-            (
-                "uniform, pinned",
-                member(),
-                "elliptic integrals",
-                published.pinned_elastica(ratio)[0],
-            ),
-            ("tapered, cracked cantilever", tapered, "shooting", elastica(tapered, ratio)[1]),
-        ):
-            path = ry.postbuckling(column, [ratio])
-            yield row(
-                f"{case}, {ratio} × critical", source, exact, *path.deflection, *path.error, 9
-            )
+        yield ends, str(beta), *beside(eta, ry.first_order_limit(ends, beta), 4)
 
 
 def strongest_rows():
+    yield "ends", "source", "published", "ours"
     rod = ry.load(PROBLEMS / "strongest-column.toml")
     for ends, gain in published.STRONGEST.items():
         source = "Keller" if gain == 4 / 3 else "Olhoff and Rasmussen"
         best = ry.optimise(rod.replace(ends=ends), "diameter", progress=False)
-        yield row(ends, source, gain, best.gain, digits=6)
+        yield ends, source, *beside(gain, best.gain, 6)
 
 
-STORED = """Here and under vibration, the members and the expected values are those stored in
-`tests/references/cases.json`. The source is the figure in print that a case reproduces or, where
-there is none, the agreement of the Ritz method. Of several modes, the highest is shown."""
+PUBLISHED = """Published buckling loads and frequencies
+
+Ours are the load factors, or the frequencies in rad/s unless the source has Hz, from mode 1 on."""
+STORED = """Buckling and vibration: all the reference cases
+
+`tests/references/cases.json` stores the members and their expected values. They cover each kind of
+end, tapers, steps, cracks, springs, foundations, self-weight and shear, and extremes such as two
+cracks 1e-9 apart. The counts are of modes."""
+EXAMPLE_1 = """Tapered columns of Ranjbaran, Hashemi and Ghaffarian
+
+Their example 1 is a pinned column whose I tapers by the power M, from I_c at mid-length to I_o at
+both ends. The values are P L² / (4 EI_c), and the exact ones are rounded to four decimals."""
+FIRST_ORDER = """Lightly cracked columns of Loya, Vadillo and Fernández-Sáez
+
+The crack severity η at which the first-order estimate of √Rp is 5% off. The paper's misprints are
+[corrected](theory.md#where-we-depart-from-the-papers)."""
 SECTIONS = {
-    f"Buckling: the load factor\n\n{STORED}": eigenvalue_rows("buckling", "factor"),
-    "Vibration: omega": eigenvalue_rows("vibration", "omega"),
-    "Example 1 of the quotient method: m = P L² / (4 EI_c)": example_1_rows(),
-    "The eta at which a first-order load is 5% off, in its root": first_order_rows(),
-    "Eccentric load: the moment at a crack at mid-span": eccentric_rows(),
-    "Post-buckling: the greatest deflection": elastica_rows(),
+    PUBLISHED: published_rows(),
+    STORED: stored_rows(),
+    EXAMPLE_1: example_1_rows(),
+    FIRST_ORDER: first_order_rows(),
     "The strongest column of 64 straight segments: the gain": strongest_rows(),
 }

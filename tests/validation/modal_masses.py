@@ -3,7 +3,7 @@
 import math
 
 from members import member
-from validation.rows import row
+from validation.rows import beside
 
 import rayleigh as ry
 
@@ -11,16 +11,15 @@ CANTILEVER_ROOTS = 1.8751040687, 4.6940911330, 7.8547574382  # of 1 + cos b cosh
 
 
 def mass_rows():
+    yield "case", "closed form", "ours"
     modes = ry.vibration(member("clamped-free"), 3).modes
     for number, (mode, b) in enumerate(zip(modes, CANTILEVER_ROOTS, strict=True), 1):
         share = (2 / b * (math.sinh(b) - math.sin(b)) / (math.cosh(b) + math.cos(b))) ** 2
-        yield row(
-            f"cantilever, mode {number}", "its exact mode", share, mode.effective_mass, digits=8
-        )
+        yield f"cantilever, mode {number}", *beside(share, mode.effective_mass, 8)
     modes = ry.vibration(member(), 3).modes
     for number in 1, 3:
         share, ours = 8 / (number * math.pi) ** 2, modes[number - 1].effective_mass
-        yield row(f"pinned ends, mode {number}", "8 / (n π)²", share, ours, digits=8)
+        yield f"pinned ends, mode {number}", *beside(share, ours, 8)
 
 
-SECTIONS = {"Effective mass\n\nAs a share of the mass of a uniform member.": mass_rows()}
+SECTIONS = {"Effective modal mass\n\nAs a share of the mass of a uniform member.": mass_rows()}

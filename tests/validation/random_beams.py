@@ -13,7 +13,6 @@ import numpy as np
 from members import ANALYSES, solved
 from references import twisting
 from references.random_members import random_beam
-from validation.rows import row
 
 import rayleigh as ry
 
@@ -49,7 +48,7 @@ def outcome(seed, analysis, method):
     k = shares.argmax()
     worst = shares[k], expected.values[k], values[k], errors[k]
     if not sharp.all():
-        return "agrees, but the reference is not sharp in every mode", worst
+        return "agrees, but the reference is imprecise in some mode", worst
     return "agrees" if errors.max() <= TOL else "agrees, and says that it missed tol", worst
 
 
@@ -68,22 +67,16 @@ def trial(method):
 
 def sections():
     stored = json.loads(STORED.read_text(encoding="utf-8"))
-    counts = "\n".join(
-        f'- `method="{method}"`, {len(SEEDS[method]):,} members: '
-        + "; ".join(f"{words} ({count:,})" for words, count in found["counts"].items())
-        + "."
-        for method, found in stored.items()
-    )
-    text = f"""Each member is solved for {MODES} modes of buckling and of vibration, beside the Ritz
-method of `tests/references/twisting.py`. The members mix tapers, steps, shapes, braces, cracks,
-masses, spin and every kind of load. The counts are of solves, and the rows are the modes whose true
-error comes nearest to the one reported.
-
-{counts}"""
+    nearest = max(mode[0] for found in stored.values() for mode in found["worst"].values())
+    text = f"""Each member is solved for {MODES} modes of buckling and of vibration, and compared
+with the Ritz method of `tests/references/twisting.py`. The members mix tapers, steps, shapes,
+braces, cracks, masses, spin and every kind of load. The table counts solves. Where the reference is
+precise, the true error was at most {nearest:.0%} of the bound."""
+    counts = [found["counts"] for found in stored.values()]
+    outcomes = dict.fromkeys(words for each in counts for words in each)
     rows = [
-        row(f"{analysis}, {method}, seed {seed}", "Ritz", *numbers)
-        for method, found in stored.items()
-        for analysis, (_, *numbers, seed) in found["worst"].items()
+        ("outcome", *(f"`{method}`, {len(SEEDS[method]):,} members" for method in stored)),
+        *((words, *(f"{each.get(words, 0):,}" for each in counts)) for words in outcomes),
     ]
     return {f"Out of the plane: random members\n\n{text}": rows}
 
