@@ -36,6 +36,8 @@ def above_the_answer(result):
         ({"length": 6000, "section": IPE, "material": {"E": "210 GPa"}}, "20,000 times its depth"),
         ({"length": "6 m", "material": {"E": 210000}}, "too small to be in Pa"),
         ({"material": {"E": 210, "density": 7850}}, "too small to be in Pa"),
+        ({"material": STEEL | {"E": ["210 GPa", 200]}}, "too small to be in Pa"),
+        ({"section": TUBE | {"diameter": {"at": [0, 6], "values": [250, 200]}}}, "diameter: great"),
         ({"material": {"E": "210 GPa", "density": 7.85}}, "lighter than foam"),
         ({"material": STEEL | {"G": "810 GPa"}}, "G is greater than E"),
         ({"loads": [ACROSS | {"at": 3, "height": "150 m"}]}, "height: greater"),

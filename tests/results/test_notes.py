@@ -7,6 +7,7 @@ import pytest
 from members import STEEL, TEE, measured_hz
 
 import rayleigh as ry
+from rayleigh.results.notes.stated import member_notes
 
 ROUND = {"shape": "circle", "diameter": 0.1}
 ACROSS = [{"force": 7e5}, {"distributed": 100.0, "direction": "transverse"}]
@@ -138,3 +139,22 @@ def test_twist_is_said_to_be_held_only_by_what_was_taken_from_the_plane(ends, fo
     beam = bar(ends="pinned-pinned", foundation=1e3, out_of_plane=sideways)
     (note,) = (each for each in ry.buckling(beam, plane="out").notes if "taken as in" in each)
     assert "supports" not in note and ("hold the twist too" in note) == forks
+
+
+@pytest.mark.parametrize(
+    ("distributed", "named"),
+    [
+        (3, "load 1 intensity in N/m"),
+        ([0, 3], "load 1 intensity in N/m"),
+        (["2 kN/m", 3], "load 1 intensity in N/m"),
+        ({"at": [0, "100%"], "values": [2, 3]}, "load 1 intensity in N/m"),
+        ({"at": [1, 2], "values": "2 kN/m", "outside": 0}, "load 1 intensity position in m"),
+        ({"at": [0, 1, 3.5], "values": [0, "2 kN/m", 0]}, None),
+    ],
+)
+def test_a_bare_number_anywhere_in_a_profile_is_named(distributed, named):
+    column = bar(
+        ROUND | {"diameter": "10 cm"}, length="3.5 m", loads=[{"distributed": distributed}]
+    )
+    said = [note.partition("as SI: ")[2] for note in member_notes(column)]
+    assert said == ([named] if named else [])

@@ -4,9 +4,9 @@ import numpy as np
 
 from ...model.cross_section import CrossSection, middle_sections
 from ...model.member import Member, entries, names_units
-from ...model.profiles import stated_values
+from ...model.profiles import Stations
 from ...model.sections import Rolled
-from ...model.units import LENGTH, Stated
+from ...model.units import LENGTH
 from ..printing.figures import figure
 from ..printing.words import in_words, listed
 
@@ -65,19 +65,27 @@ def _is_in_si(member: Member, middle: CrossSection) -> bool:
     return _has_rolled_section(member) or names_units(member) or bool(weighs_as_in_si)
 
 
-def _is_bare(value: object) -> bool:
-    first = value[0] if isinstance(value, tuple) else value
-    return isinstance(first, float) and not isinstance(first, Stated)
+def numbers_of(value: object) -> tuple[object, ...]:
+    """The one value, or all those of a profile, with any units that they came with."""
+    if isinstance(value, Stations):
+        return *value.values, value.outside
+    return value if isinstance(value, tuple) else (value,)
+
+
+def bare_sizes(value: object) -> list[float]:
+    """The magnitudes of those that have no unit. Zero and "rigid" need none."""
+    sizes = (abs(each) for each in numbers_of(value) if type(each) is float)
+    return [size for size in sizes if 0 < size < np.inf]
 
 
 def _least_bare(member: Member, key: str) -> float:
     """Of the member and its segments; infinite if each has its unit."""
-    stated = (value for name, _, value in entries(member) if name.endswith(key) and _is_bare(value))
-    return min((np.max(stated_values(value)) for value in stated), default=np.inf)
+    bare = (bare_sizes(value) for name, _, value in entries(member) if name.endswith(key))
+    return min((max(sizes) for sizes in bare if sizes), default=np.inf)
 
 
 def _light_material(member: Member) -> list[str]:
-    if not 0 < (density := _least_bare(member, "material.density")) < _LIGHTEST:
+    if not (density := _least_bare(member, "material.density")) < _LIGHTEST:
         return []
     return [
         f"a density of {figure(density)} kg/m³ is lighter than foam; {_BARE_IS_SI}, so give its "
@@ -117,7 +125,7 @@ def _odd_G(middle: CrossSection) -> list[str]:
 
 def _odd_length(member: Member, middle: CrossSection) -> list[str]:
     lengths = [each.length for each in member.segments] or [member.length]
-    if middle.top is None or not any(map(_is_bare, lengths)):
+    if middle.top is None or not any(map(bare_sizes, lengths)):
         return []
     slenderness = member.length / np.max(middle.top + middle.bottom)
     if slenderness < (_MOST_SLENDER_ROLLED if _has_rolled_section(member) else _MOST_SLENDER):
@@ -129,12 +137,16 @@ def _odd_length(member: Member, middle: CrossSection) -> list[str]:
 
 
 def _oversized(member: Member) -> list[str]:
+    def greatest(key: str, value: object) -> float:
+        if isinstance(value, float) and key.endswith(_OFFSETS):
+            return abs(value)
+        return max(bare_sizes(value), default=0.0)
+
     names = [
         in_words(key)
         for key, spec, value in entries(member)
         if spec.metadata.get("dimension") is LENGTH and key != "spin.hub_radius"
-        if _is_bare(value) or (isinstance(value, float) and key.endswith(_OFFSETS))
-        if abs(np.asarray(stated_values(value))).max() > 1.001 * member.length
+        if greatest(key, value) > 1.001 * member.length
     ]
     if not names:
         return []

@@ -1,6 +1,5 @@
 """Notes on how a member was stated. They need no solution."""
 
-import math
 from typing import Any
 
 import numpy as np
@@ -17,6 +16,7 @@ from ..printing.customary import stated_in_us
 from ..printing.figures import typeset
 from ..printing.words import in_words, listed
 from .defaults import inherited_shear_modulus, isotropic_timber
+from .scale import bare_sizes, numbers_of
 
 _SPRINGS = ("lateral", "rotational")
 
@@ -117,19 +117,28 @@ def _unchecked_segments(member: Member) -> list[str]:
 def _bare_numbers(member: Member) -> list[str]:
     """E = 210000 beside "4 m" is seldom meant as pascals, nor at = 8 beside "30 ft" as metres."""
     stated = [
-        (key, dimension, value if isinstance(value, tuple) else (value,))
+        (key, dimension, numbers_of(value))
         for key, spec, value in entries(member)
         if (dimension := spec.metadata.get("dimension", NUMBER)) is not NUMBER
+    ]
+    stated += [
+        (f"{key}.at", LENGTH, tuple(value.at))
+        for key, _, value in entries(member)
+        if isinstance(value, Stations) and not _ends_at_a_bare_length(value)
     ]
     lengths = (each for _, dimension, values in stated if dimension is LENGTH for each in values)
     in_metres = all(getattr(each, "unit", "") in ("m", "") for each in lengths)
     in_metres &= not stated_in_us(member)
     bare = [
         f"{in_words(key)} in {typeset(dimension.unit)}"
-        for key, dimension, (first, *_) in stated
-        if type(first) is float and 0 < abs(first) < math.inf
-        if not (dimension is LENGTH and in_metres)
+        for key, dimension, values in stated
+        if bare_sizes(values) and not (dimension is LENGTH and in_metres)
     ]
     if not (bare and names_units(member)):
         return []
     return [f"numbers without a unit were taken as SI: {listed(bare)}"]
+
+
+def _ends_at_a_bare_length(stations: Stations) -> bool:
+    """If so, that is the member's length, which proves that the positions are in metres."""
+    return stations.outside is None and type(stations.at[-1]) is float
