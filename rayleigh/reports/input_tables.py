@@ -2,13 +2,16 @@
 
 import math
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from typing import Any
 
+from ..model.cracks.crack import has_depth
+from ..model.cracks.laws import law_of
 from ..model.formula import Formula
-from ..model.member import Member, entries, names_units, springs
+from ..model.member import Member, entries, names_units
 from ..model.positions import Percent
 from ..model.profiles import Function, Stations
+from ..model.sections import Shape, formulas_of
 from ..model.units import ANGULAR_SPEED, is_customary
 from ..results.crack_list import cracks_used
 from ..results.load_list import combination_table, load_table
@@ -56,8 +59,7 @@ def input_tables(member: Member) -> list[Table]:
     for row, used in zip(lists["cracks"].values(), cracks_used(member), strict=True):
         row.pop("plane", None)
         row |= {"flexibility": figure(used.flexibility, metre), "law": used.law or "as given"}
-    for law in {spring.law.name: spring.law for spring in springs(member) if spring.law}.values():
-        single[f"crack law {law.name}"] = _law(member, law)
+    single |= _crack_laws(member)
     single["theory"] = member.theory.title()
     if not names_units(member):
         single["units"] = "none were named: SI, or any consistent set"
@@ -76,8 +78,8 @@ def _list_table(kind: str, items: dict[int, dict[str, str]]) -> Table:
     return Table(rows, ["point mass" if kind == "mass" else kind, *names])
 
 
-def _shape(section: Any) -> str:
-    return in_words(getattr(section, "_name", ""))
+def _shape(section: object) -> str:
+    return in_words(formulas_of(section).name) if isinstance(section, Shape) else ""
 
 
 def _between(stations: Stations) -> str:
@@ -90,10 +92,20 @@ def _outside(member: Member, stations: Stations, unit: str) -> str:
     return f" (elsewhere {_written(member, stations.outside, unit)})"
 
 
-def _law(member: Member, law: Any) -> str:
-    own: Any = (c.model for c in member.cracks if getattr(c.model, "name", None) == law.name)
-    formula = next((f"m = {_written(member, each.m, '')}; " for each in own), "")
-    return f"{formula}{law.source}; holds to a depth ratio of {law.up_to:g}"
+def _crack_laws(member: Member) -> dict[str, str]:
+    """Each once. Laws of the user's own may share a name, and then their cracks tell them apart."""
+    cracks: dict[tuple[str, str], list[str]] = defaultdict(list)
+    for number, crack in enumerate(member.cracks, 1):
+        if has_depth(crack):
+            law, own = law_of(crack.model), crack.model
+            formula = "" if isinstance(own, str) else f"m = {_written(member, own.m, '')}; "
+            text = f"{formula}{law.source}; holds to a depth ratio of {law.up_to:g}"
+            cracks[law.name, text].append(str(number))
+    uses = Counter(name for name, _ in cracks)
+    return {
+        f"crack law {name}" + (f", of crack {', '.join(numbers)}" if uses[name] > 1 else ""): text
+        for (name, text), numbers in cracks.items()
+    }
 
 
 def _written(member: Member, value: Any, unit: str) -> str:

@@ -2,12 +2,14 @@
 
 import base64
 import os
+import re
 import shutil
 
 import pytest
 from members import PROBLEMS
 
 import rayleigh as ry
+from rayleigh.reports.input_tables import input_tables
 
 TITLE = '<script>document.title = "ran"</script> <img src=x> & "Søren"'
 FLAGS = (
@@ -109,3 +111,11 @@ def test_results_of_different_members_are_refused(results, tmp_path):
     with pytest.raises(ry.InputError, match="different members"):
         ry.report([results[0], other], tmp_path / "report.html")
     assert not list(tmp_path.iterdir())
+
+
+def test_two_laws_of_one_name_are_both_listed(results):
+    laws = ry.CrackLaw("10 * s^2", up_to=0.5), ry.CrackLaw("7 * s^2", up_to=0.6)
+    cracks = [ry.Crack(at=1 + n, depth_ratio=0.2, model=law) for n, law in enumerate(laws)]
+    rows = dict(input_tables(results[0].member.replace(cracks=cracks))[0].rows)
+    assert re.fullmatch(r"m = 10 \* s.*0\.5", rows["crack law user's law, of crack 1"])
+    assert re.fullmatch(r"m = 7 \* s.*0\.6", rows["crack law user's law, of crack 2"])

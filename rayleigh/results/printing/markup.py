@@ -19,12 +19,13 @@ def table_as_html(table: Table) -> str:
         whole = ";white-space:nowrap" if len(text) <= _UNBROKEN else ""
         return f'<{tag} style="text-align:left{whole}">{escape(text)}</{tag}>'
 
-    def line(cells: Sequence[str], tags: Sequence[str]) -> str:
-        return f"<tr>{''.join(map(cell, cells, tags))}</tr>"
+    def line(texts: Sequence[str], headings: int) -> str:
+        cells = (cell(text, "th" if n < headings else "td") for n, text in enumerate(texts))
+        return f"<tr>{''.join(cells)}</tr>"
 
-    head = f"<thead>{line(table.header, ['th'] * 99)}</thead>" if table.header else ""
-    tags = ["td" if table.header else "th", *["td"] * 99]
-    return f"<table>{head}<tbody>{''.join(line(row, tags) for row in table.rows)}</tbody></table>"
+    head = f"<thead>{line(table.header, len(table.header))}</thead>" if table.header else ""
+    body = "".join(line(row, 0 if table.header else 1) for row in table.rows)
+    return f"<table>{head}<tbody>{body}</tbody></table>"
 
 
 def note_as_html(note: str) -> str:
