@@ -135,6 +135,11 @@ def _point_masses(
     table: Table, layout: Layout | None, placement: Placement
 ) -> tuple[list[Mass], list[str]]:
     listed = elastodyn.point_masses(table) if layout is elastodyn.TOWER else []
+    if listed and (position_key(table) != "x/L" or table.columns["x/L"].unit):
+        raise InputError(
+            "its concentrated masses lie at fractions of the height, but its stations do not; "
+            "give those as HtFract too, from 0 to 1"
+        )
     start, end = placement.start, placement.end
     shares = [((at - start) / (end - start), mass) for at, mass in listed]
     masses = [Mass(at=Percent(100 * xi), mass=mass) for xi, mass in shares if on_member(xi)]

@@ -213,6 +213,11 @@ def test_hawc2_with_a_full_matrix(load):
         (TOWER.replace("AdjFASt", "AdjFA"), {}, "AdjFASt is missing"),
         (TOWER + MASSES.replace("2 NTw", "3 NTw"), {}, "NTwCMass is 3, but 2 follow"),
         (TOWER + MASSES.replace("0.75", "75"), {}, "row 22: is no concentrated mass"),
+        (
+            TOWER.replace("HtFract", "x").replace("\n1.0  60", "\n4.0  60") + MASSES,
+            {},
+            "but its stations do not",
+        ),
         (TOWER + "1 NTwCMass\n", {}, "list the masses"),
         (TOWER, {"set": [1, 1]}, "has no sets"),
         (BMODES.replace("2   n_secs", "3   n_secs"), {}, "n_secs is 3"),
