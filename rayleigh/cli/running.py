@@ -22,6 +22,7 @@ from .idle_flags import idle_flags
 from .status import ANSWER, INTERRUPTED, NO_ANSWER, say, show
 
 _OUTPUTS = {"plot": PICTURES, "report": PAGES, "csv": (".csv",), "save": (".toml", ".json")}
+_RENUMBERED = "factors the loads that act and numbers them anew"
 
 
 def run(args: Namespace) -> int:
@@ -63,9 +64,12 @@ def _under(member: Member, args: Namespace) -> Member:
     for key in (*(getattr(args, "vary", None) or ()), *(getattr(args, "keys", None) or ())):
         if re.search(r"(^|,)\s*(loads|combinations)\.", key, re.IGNORECASE):
             raise InputError(
-                f"--combination: factors the loads and numbers them anew, so {key} would not be "
-                "what the file means by it; state the loads of that combination without cases"
+                f"--combination: {_RENUMBERED}, so {key.partition('=')[0]} would not be what the "
+                "file means by it; write the loads of that combination without cases, or leave "
+                "--combination out and study the code check, which takes them all"
             )
+    if args.command == "sensitivity" and not args.keys:
+        say(f"note: --combination {_RENUMBERED}, and the derivatives are by those loads")
     name = spelt_as(args.combination, member.combinations) or ""
     acting = f"combination {name}: {as_a_sum(member.combinations[name])}".removesuffix(": ")
     return plain.replace(title=f"{member.title}, {acting}" if member.title else f"Load {acting}")

@@ -121,6 +121,7 @@ def test_the_command_names_the_combination(rafter, rayleigh, folder):
     assert "1.5 × wind" in unescape((folder / "r.html").read_text(encoding="utf-8"))
     renumbered = rayleigh("sweep rafter.toml --combination uplift --vary loads.2.distributed=1,2")
     assert renumbered.status == 2 and "numbers them anew" in renumbered.err
+    assert "numbers them anew" in rayleigh("sensitivity rafter.toml --combination uplift").err
 
 
 def test_the_drawing_names_each_case(rafter):
