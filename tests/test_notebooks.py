@@ -5,14 +5,13 @@ import re
 import shutil
 import sys
 from base64 import b64decode
-from pathlib import Path
 
 import matplotlib.font_manager  # noqa: F401  (builds its cache here, where a kernel would warn)
 import nbformat
 import pytest
+from members import ROOT
 from nbclient import NotebookClient
 
-ROOT = Path(__file__).parent.parent
 SLIDERS = ROOT / "notebooks" / "10-sliders.ipynb"
 NOTEBOOKS = sorted({*ROOT.glob("notebooks/*.ipynb"), SLIDERS})
 LOCAL_PATH = re.compile(r"/(home|root|tmp|Users|usr|var|work)/|site-packages|\b[A-Z]:\\Users")

@@ -79,7 +79,7 @@ def cases_of(loads: Iterable[Load]) -> list[str]:
     return list(cases.values())
 
 
-def check_cases(loads: Iterable[Load], combinations: Combinations) -> None:
+def check_combinations(loads: Iterable[Load], combinations: Combinations) -> None:
     cases = cases_of(loads)
     if cases and not combinations:
         raise InputError(

@@ -13,7 +13,7 @@ from .combinations import (
     NO_COMBINATIONS,
     Combinations,
     as_combinations,
-    check_cases,
+    check_combinations,
     combined,
     factor_keys,
     spelt_as,
@@ -302,7 +302,7 @@ class Member(Part):
         if self.axial_support is not None:
             self._settle_axial_support()
         check_keys(self)
-        check_cases(self.loads, self.combinations)
+        check_combinations(self.loads, self.combinations)
         self._springs  # noqa: B018
 
     def _settle_axial_support(self) -> None:

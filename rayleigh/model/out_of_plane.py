@@ -21,9 +21,9 @@ from .field_types import (
 from .loads import bends
 from .parts import NOT_NEGATIVE, Part, as_flag, entry, height, position, profile, several
 from .positions import fraction
-from .supports import Ends, as_ends, spring
+from .supports import SUPPORT_SPRINGS, Ends, as_ends, spring
 
-SPRINGS = ("lateral", "rotational", "twist", "warping")
+SPRINGS = (*SUPPORT_SPRINGS, "twist", "warping")
 _END_HOLDS = {
     "pinned": ("lateral", "twist"),
     "clamped": SPRINGS,

@@ -13,6 +13,9 @@ from .field_types import (
 from .parts import NOT_NEGATIVE, Part, entry, position, quantity
 from .units import Dimension
 
+SUPPORT_SPRINGS = ("lateral", "rotational")
+"""The stiffnesses of a `Support`, in the order that `all_supports` gives them."""
+
 
 def spring(dimension: Dimension) -> Any:
     def read(value: Any) -> Any:

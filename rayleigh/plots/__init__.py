@@ -1,1 +1,1 @@
-"""Figures and the report, in one style. Matplotlib loads only when one is asked for."""
+"""Figures, in one style. Matplotlib loads only when one is asked for."""

@@ -8,6 +8,7 @@ import pytest
 from scipy.optimize import brentq
 
 import rayleigh as ry
+from rayleigh.model.member import springs
 
 STEEL = ry.Material(E=210e9, density=7850)
 LOWER = ry.Box(width=0.2, depth=0.3, thickness=0.01)
@@ -65,7 +66,7 @@ def test_a_crack_takes_the_law_of_its_own_segment():
     crack = ry.Crack(at=4, depth_ratio=0.3, model="round-bar")
     alone = ry.Member(length=5, ends="clamped-free", material=STEEL, section=UPPER, cracks=[crack])
     member = stepped((3, LOWER), (2, UPPER), cracks=[crack])
-    assert member._springs[0].compliance == pytest.approx(alone._springs[0].compliance)
+    assert springs(member)[0].compliance / springs(alone)[0].compliance == pytest.approx(1)
     with pytest.raises(ry.InputError, match="'box'"):
         member.replace(cracks=[ry.Crack(at=1, depth_ratio=0.3)])
 
@@ -104,9 +105,8 @@ def test_from_a_file_and_back(tmp_path):
         section = { table = "top.csv" }
     """)
     member = ry.load(tmp_path / "mast.toml")
-    assert member.stiffness_ratio(4) == pytest.approx(
-        1.5 * member.stiffness_ratio(3 + 1e-9) / 1.125
-    )
+    at_its_start, half_way = member.stiffness_ratio([3 + 1e-9, 4])
+    assert half_way / at_its_start == pytest.approx(4e6 / 3e6)  # the table's x is the segment's
     ry.save(member, tmp_path / "saved.toml")
     assert ry.load(tmp_path / "saved.toml") == member
 

@@ -6,7 +6,7 @@ from .plated import Angle, Channel, ISection, Tee
 from .polygon import Polygon
 from .properties import Geometry, Plate, Torsion, ratio
 from .rolled import Rolled
-from .shapes import LOPSIDED, Box, Circle, Rectangle, Shape, Tube, formulas_of
+from .shapes import LOPSIDED_ANY_WAY, Box, Circle, Rectangle, Shape, Tube, formulas_of
 
 __all__ = ["Geometry", "Plate", "Rolled", "Section", "Shape", "Torsion", "formulas_of", "ratio"]
 
@@ -18,8 +18,5 @@ SHAPES: dict[str, type[Shape]] = {
 
 def shape_named(word: object) -> type[Shape]:
     if "".join(filter(str.isalpha, str(word).lower())) in ("z", "zed", "zee", "unequalangle"):
-        raise InputError(
-            f"{word!r}, however it is turned, {LOPSIDED}; if it is held so that it bends one way "
-            "only, give its I and A"
-        )
+        raise InputError(f"{word!r}, {LOPSIDED_ANY_WAY}")
     return SHAPES[choose(word, SHAPES)]

@@ -10,7 +10,7 @@ from ..errors import InputError
 from . import hollow
 from .analysed import analysed_properties
 from .plated import Angle, Channel, ISection, Tee
-from .shapes import LOPSIDED, Box, Shape, Tube
+from .shapes import LOPSIDED_ANY_WAY, Box, Shape, Tube
 
 _MM, _INCH = 1e-3, 0.0254
 _EUROPEAN = ("IPE", "HE", "UB", "UC", "UBP", "HD", "HP", "W", "IPN", "UPE", "UPN", "U", "L", "LI")
@@ -205,7 +205,4 @@ def _from_america(kind: type[Shape], row: dict[str, Any]) -> Listing:
 
 def _refuse_unequal(leg: float, other: float) -> None:
     if leg != other:
-        raise InputError(
-            f"an unequal angle, however it is turned, {LOPSIDED}; if it is held so that it bends "
-            "one way only, give its I and A"
-        )
+        raise InputError(f"an unequal angle, {LOPSIDED_ANY_WAY}")

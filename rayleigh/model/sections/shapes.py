@@ -30,6 +30,10 @@ LOPSIDED = (
     "is not symmetric about the plane of bending, so it would bend both ways and twist at once, "
     "which is not modelled"
 )
+LOPSIDED_ANY_WAY = (
+    f"however it is turned, {LOPSIDED}; if it is held so that it bends one way only, "
+    "give its I and A"
+)
 
 
 class Shape(Part):

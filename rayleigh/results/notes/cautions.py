@@ -10,6 +10,7 @@ from ...model.member import Member, all_supports, force_fraction, loaded_end
 from ...model.positions import ROUNDING
 from ...model.sections.plated import CHANNEL_AS_BEAM
 from ..printing.figures import figure, unit_of
+from ..printing.words import end_in_words
 from .scale import mixed_units
 
 _NEAR_THE_END = 1e-3  # of the length
@@ -29,16 +30,7 @@ def is_at_axial_support(member: Member, load: Load) -> bool:
     """Whether it is an axial force on the end that reacts it, so that it compresses nothing."""
     if load.force is None or not is_axial(load):
         return False
-    return abs(force_fraction(member, load) - _reacting_end(member)) <= ROUNDING
-
-
-def _reacting_end(member: Member) -> float:
-    return 1 - loaded_end(member)
-
-
-def _end_names(member: Member) -> tuple[str, str]:
-    """That of the end which reacts the axial loads, and the position of the other."""
-    return ("x = L", '"0%"') if _reacting_end(member) else ("x = 0", '"100%"')
+    return abs(force_fraction(member, load) - (1 - loaded_end(member))) <= ROUNDING
 
 
 def _springs_at(member: Member, xi: float) -> tuple[float, float]:
@@ -56,10 +48,11 @@ def _why_idle(member: Member, load: Load) -> str:
     if load.force is None and load.moment is None:
         return ""
     if is_at_axial_support(member, load):
-        end, other_end = _end_names(member)
+        other = loaded_end(member)
         return (
-            f"acts at {end}, the end that takes the axial reaction, so it compresses nothing; "
-            f"if the other end takes the reaction, give axial_support = {other_end}"
+            f"acts at {end_in_words(1 - other)}, the end that takes the axial reaction, so it "
+            "compresses nothing; if the other end takes the reaction, give axial_support = "
+            f'"{other:.0%}"'
         )
     lateral, rotational = _springs_at(member, force_fraction(member, load))
     is_alone = sum(map(bends, member.loads)) == 1

@@ -11,14 +11,13 @@ from ...model.profiles import Stations, notes_on_table
 from ...model.sections import Rolled
 from ...model.sections.catalogues import departure_from_tables
 from ...model.strength import has_yield_strength
+from ...model.supports import SUPPORT_SPRINGS
 from ...model.units import LENGTH, NUMBER
 from ..printing.customary import stated_in_us
 from ..printing.figures import typeset
 from ..printing.words import in_words, listed
 from .defaults import inherited_shear_modulus, isotropic_timber
 from .scale import bare_sizes, numbers_of
-
-_SPRINGS = ("lateral", "rotational")
 
 
 def member_notes(member: Member) -> list[str]:
@@ -66,7 +65,9 @@ def _idle_springs(member: Member) -> list[str]:
     idle = [
         in_words(f"supports.{index}.{name}")
         for index, (xi, *springs) in enumerate(supports[2:])
-        for name, spring, held in zip(_SPRINGS, springs, ends.get(round(xi, 9), ()), strict=False)
+        for name, spring, held in zip(
+            SUPPORT_SPRINGS, springs, ends.get(round(xi, 9), ()), strict=False
+        )
         if 0 < spring < held
     ]
     if not idle:

@@ -2,7 +2,7 @@
 
 import re
 
-from ...model.member import Member, is_reversed
+from ...model.member import Member, loaded_end
 
 _WORDS = {
     "at": "position",
@@ -79,8 +79,12 @@ def _path_in_words(path: str) -> str:
     return re.sub(r"^(mass \d+) mass$", r"\1", " ".join(filter(None, words))) or path
 
 
+def end_in_words(xi: float) -> str:
+    return "x = L" if xi else "x = 0"
+
+
 def loaded_end_in_words(member: Member) -> str:
-    return "x = 0" if is_reversed(member) else "x = L"
+    return end_in_words(loaded_end(member))
 
 
 def listed(items: list[str]) -> str:
