@@ -25,11 +25,11 @@ step, where it is too high. Each result with a kinked or stepped flange has a no
 
 
 def rows(cases):
-    yield "case", "our load factor", "rigid sections", "free to distort"
+    yield "case", "rigid sections", "free to distort"
     for name, problem in cases.items():
         ours = ry.buckling(ry.load(problem), plane="out", tol=1e-6).factor
         off = (percent_off(SOLIDS[name][kind], ours) for kind in ("undistorted", "solid"))
-        yield name, f"{ours:.4g}", *off
+        yield name, *off
 
 
 SECTIONS = {TAPERED: rows(CASES), BUILT: rows(BUILT_CASES)}
