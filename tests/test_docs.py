@@ -39,7 +39,9 @@ def test_examples(page, rayleigh, capsys):
             Path(text.split()[1]).write_text(text, encoding="utf-8")
         elif kind == "toml":
             Path("example.toml").write_text(text, encoding="utf-8")
-            assert ry.check(ry.load("example.toml")).agrees
+            member = ry.load("example.toml")
+            for each in [member.under(name) for name in member.combinations or ()] or [member]:
+                assert ry.check(each).agrees
         else:
             for line in re.findall(r"\brayleigh (\w.*)", text):
                 assert rayleigh(line).status == 0, line
