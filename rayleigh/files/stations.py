@@ -140,7 +140,7 @@ def _point_masses(
             "its concentrated masses lie at fractions of the height, but its stations do not; "
             "give those as HtFract too, from 0 to 1"
         )
-    start, end = placement.start, placement.end
+    start, end = float(placement.start), float(placement.end)
     shares = [((at - start) / (end - start), mass) for at, mass in listed]
     masses = [Mass(at=Percent(100 * xi), mass=mass) for xi, mass in shares if on_member(xi)]
     note = f"of its concentrated masses, {len(masses)} of {len(listed)} were added to the member's"
