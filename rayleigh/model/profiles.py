@@ -223,15 +223,17 @@ def _interpolated(stations: Stations, xi: np.ndarray, length: Any) -> np.ndarray
     passed = np.searchsorted(at[0, ~moving], rows, side="right")
     for column in np.flatnonzero(moving):
         passed = passed + (at[:, [column]] <= rows)
-    left = np.clip(passed - 1, 0, at.shape[1] - 2)
+    left = np.minimum(np.maximum(passed - 1, 0), at.shape[1] - 2)
 
     def pair(table: np.ndarray) -> list[np.ndarray]:
         if len(table) == 1:
-            return [table[0][left], table[0][left + 1]]
+            return [table[0].take(left + side) for side in (0, 1)]
+        if len(left) == 1:
+            return [table.take(left[0] + side, axis=1) for side in (0, 1)]
         return [np.take_along_axis(table, left + side, axis=1) for side in (0, 1)]
 
     (x0, x1), (start, end) = pair(at), pair(values ** (1 / stations.power))
-    share = np.clip((rows - x0) / np.where(x1 > x0, x1 - x0, 1.0), 0, 1)
+    share = ((rows - x0) / np.where(x1 > x0, x1 - x0, 1.0)).clip(0, 1)
     result = (start * (1 - share) + end * share) ** stations.power
     if stations.outside is not None:
         first, last = at[:, :1], at[:, -1:]

@@ -6,14 +6,14 @@ the member as the eigenvalue does, whatever the terms and the kind of chain.
 
 import numpy as np
 
-from ..core.beam import Beam, case
+from ..core.beam import Beam
 from ..core.eigen.compiled import compiled_modes
 from ..core.eigen.modes import carried_over, inverse_iteration, lowest_modes, with_random_starts
+from ..core.eigen.perturbation import compiled_quotients_at, quotients_at
 from ..core.eigen.planning import quotient_of
 from ..core.eigen.quotient import Quotient, denominator
 from ..core.eigen.richardson import STATE_SIZE, WINDOW, weight
-from ..core.interface import chain_of, deflect, load_range, pull_back, read_mode, weigh, whiten
-from ..core.joints import joints_at
+from ..core.interface import deflect, pull_back, read_mode, weigh, whiten
 from ..solve.scaling import Scales
 from ..solve.solution import Solution
 from ..solve.terms import BUCKLING
@@ -23,7 +23,8 @@ class Nearby:
     """A solution with the z of its modes on each level. `rough` is enough to steer a search."""
 
     def __init__(self, solution: Solution, rough: bool = False) -> None:
-        self.solution, self.levels = solution, list[tuple[Quotient, np.ndarray]]()
+        self.solution, self.rough = solution, rough
+        self.levels: list[tuple[Quotient, np.ndarray]] = []
         beam, found, plan = solution.beam, solution.found, solution.found.plan
         search, coarse = compiled_modes if rough else lowest_modes, None
         for level, links in enumerate(solution.links[: 3 if rough else WINDOW]):
@@ -63,21 +64,14 @@ class Nearby:
         solution = self.solution
         count = max(len(cuts), len(batch.series), len(batch.points), len(batch.edges))
         units, weights = (np.resize(each, count) for each in (scales.eigenvalue, scales.weight))
-        values, peaks = np.zeros((count, len(used))), np.ones(count)
-        for row in range(count):
-            beam = case(batch, row)
-            joints = joints_at(cuts[row % len(cuts)], beam.points)
-            if solution.analysis == BUCKLING:
-                peaks[row] = load_range(joints, beam)[1] * weights[row] if solution.peak else 1.0
-            for level, (quotient, vectors) in enumerate(self.levels):
-                shift = quotient.shift * solution.scales.eigenvalue.item() / units[row]
-                moved = quotient._replace(chain=chain_of(joints, beam, solution.links[level], 1.0))
-                whiten(moved.chain, shift, moved.gains)
-                own = [
-                    shift + z @ z / denominator(moved, z, np.zeros_like(z)) for z in vectors[used]
-                ]
-                values[row] += weight(level, 0, len(self.levels) - 1) * np.array(own)
-        return values * units[:, None], peaks
+        limits, values = np.zeros((2, count, len(used)))
+        peaks, fill = np.empty(count), compiled_quotients_at if self.rough else quotients_at
+        for level, (quotient, vectors) in enumerate(self.levels):
+            shifts = quotient.shift * solution.scales.eigenvalue.item() / units
+            fill(values, peaks, batch, cuts, shifts, quotient, vectors[used])
+            limits += weight(level, 0, len(self.levels) - 1) * values
+        is_pressed = solution.analysis == BUCKLING and solution.peak
+        return limits * units[:, None], peaks * weights if is_pressed else np.ones(count)
 
 
 def _unshifted(quotient: Quotient, vectors: np.ndarray) -> tuple[Quotient, np.ndarray]:
