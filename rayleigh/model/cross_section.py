@@ -299,6 +299,11 @@ class CrossSection:
         return "rolled" if np.all(self.size.get("root_radius", 0.0) > 0) else "welded"
 
 
+def at_mid_length(member: Body) -> CrossSection:
+    """One section, to ask what the member's sections have."""
+    return CrossSection(member, np.full((1, 1), 0.5))
+
+
 def middle_sections(member: Body) -> list[CrossSection]:
     """One from the middle of each segment, or of the member."""
     stretches: Any = stretches_of(member.segments, member.length) if member.segments else [None]

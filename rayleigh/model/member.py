@@ -20,7 +20,7 @@ from .combinations import (
 )
 from .cracks.crack import Crack
 from .cracks.springs import Spring, spring_of
-from .cross_section import CrossSection, level_of, one_side
+from .cross_section import CrossSection, at_mid_length, level_of, one_side
 from .curves import CurveField, as_curve
 from .errors import InputError, Unbatchable, located, require, suggestion
 from .field_types import (
@@ -60,7 +60,7 @@ from .positions import (
     on_member,
     side_by_side,
 )
-from .profiles import Stations, check_span, edge_fractions, is_opaque
+from .profiles import Stations, check_span, edge_fractions, is_opaque, numbers_of
 from .rules import check_keys
 from .segments import AnySection, Segment, as_section, stretches_of, total_length
 from .supports import END_HOLDS, Ends, Hinge, Support, as_ends
@@ -378,6 +378,17 @@ def require_plain(member: Member) -> None:
         )
 
 
+def require_one_case(member: Member) -> None:
+    """Refuse a column of numbers, which only the members inside a sweep may hold."""
+    for key, _, value in entries(member):
+        for each in numbers_of(value):
+            if isinstance(each, np.ndarray) and each.size > 1:
+                raise InputError(
+                    f"{key}: is a column of {each.size} numbers; give values along the member as "
+                    "Stations(at, values) with flat lists, or run several cases with sweep"
+                )
+
+
 def has_opaque_profile(member: Member) -> bool:
     """Whether a formula or a function may hide a kink or a step."""
     return member._has_opaque_profile
@@ -463,7 +474,7 @@ def is_bedded(member: Member) -> bool:
 
 def has_mass(member: Member) -> bool:
     carried = bool(member.masses) or member.added_mass is not None
-    return carried or CrossSection(member, np.full((1, 1), 0.5)).mass is not None
+    return carried or at_mid_length(member).mass is not None
 
 
 def names_units(member: Member) -> bool:

@@ -137,6 +137,15 @@ def as_profile(value: Any, dimension: Dimension) -> Any:
     return Function(value, dimension) if callable(value) else to_si(value, dimension)
 
 
+def as_function_of_s(value: Any) -> Formula | Function:
+    """A crack law or a column curve, from text in s or from a Python function."""
+    if callable(value) and not isinstance(value, Formula):
+        return value if isinstance(value, Function) else Function(value, NUMBER)
+    text = value.formula if isinstance(value, Formula) else value
+    compiled(text, ("s",))
+    return Formula(text)
+
+
 def evaluate(profile: Any, xi: np.ndarray, length: Any) -> Any:
     """The profile at the fractions `xi` of the length; the result broadcasts against `xi`."""
     match profile:
@@ -159,6 +168,13 @@ def notes_on_table(stations: Stations) -> tuple[str, ...]:
 def is_opaque(profile: Any) -> bool:
     """Whether the profile may hide a kink or a step."""
     return isinstance(profile, (Formula, Function))  # a union would be built anew in each call
+
+
+def numbers_of(value: object) -> tuple[object, ...]:
+    """The one value, or all those of a profile, with any units that they came with."""
+    if isinstance(value, Stations):
+        return *value.values, value.outside
+    return value if isinstance(value, tuple) else (value,)
 
 
 def stated_values(profile: Any) -> Any:

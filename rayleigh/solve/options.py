@@ -9,7 +9,7 @@ import numpy as np
 
 from ..model import limits
 from ..model.errors import InputError, choose, located, require
-from ..model.member import Member, require_plain
+from ..model.member import Member, require_one_case, require_plain
 from ..model.parts import POSITIVE, Sign
 from ..model.units import LENGTH, NUMBER, Dimension, shown, to_si
 
@@ -79,6 +79,13 @@ def word(name: str, value: Any, choices: tuple[str, ...]) -> str:
         return choose(value, choices)
 
 
+def flag(name: str, value: Any) -> bool:
+    """Text must say yes or no, since to Python any text is true."""
+    if isinstance(value, str) and value:
+        return word(name, value, ("true", "false", "yes", "no")) in ("true", "yes")
+    return bool(value)
+
+
 def is_above(side: Any) -> bool:
     """Whether `side` of a jump is that of greater x."""
     return word("side", side, ("above", "below")) == "above"
@@ -94,5 +101,6 @@ def check_member(value: object, takes_combinations: bool = False) -> None:
             f"member: must be a Member, not {type(value).__name__}; "
             "read a file or a dict with rayleigh.load"
         )
+    require_one_case(value)
     if not takes_combinations:
         require_plain(value)

@@ -1,5 +1,8 @@
+"""The arguments that the analyses and studies have in common."""
+
+import numpy as np
 import pytest
-from members import PROBLEMS
+from members import PROBLEMS, member
 
 import rayleigh as ry
 
@@ -18,3 +21,20 @@ import rayleigh as ry
 def test_values_that_no_sweep_can_take(values, message):
     with pytest.raises(ry.InputError, match=f"length: .*{message}"):
         ry.sweep(ry.load(PROBLEMS / "steel-strip.toml"), {"length": values})
+
+
+COLUMN = np.array([[1.0], [2.0]])  # as `frame[["k"]].to_numpy()` gives
+
+
+@pytest.mark.parametrize("foundation", [COLUMN, (1, COLUMN), ry.Stations([0, 1], [COLUMN, 1])])
+def test_a_column_of_numbers_is_not_taken_for_its_first(foundation):
+    with pytest.raises(ry.InputError, match="foundation: is a column of 2 numbers"):
+        ry.buckling(member(foundation=foundation))
+
+
+def test_a_flag_given_as_text_is_read():
+    cone = member(section={"EI": [1, 0.1]})
+    assert ry.vibration(cone, analogy="no").omega == ry.vibration(cone).omega
+    assert ry.vibration(cone, analogy="True").omega != ry.vibration(cone).omega
+    with pytest.raises(ry.InputError, match="analogy: 'perhaps'"):
+        ry.vibration(cone, analogy="perhaps")

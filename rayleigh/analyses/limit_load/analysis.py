@@ -12,6 +12,7 @@ from ...model.member import Member, springs
 from ...model.units import Quantity
 from ...results.crack_list import stress_intensity, toughness_at_cracks
 from ...results.result import warned
+from ...solve import options
 from ..bending.crossings import first_growth
 from ..eccentric.column import Imperfect
 from ..protocol import ERROR, Analysis, Output
@@ -75,6 +76,7 @@ def limit_load(
     >>> print(f"{result.load / 1e3:.0f} kN, by {result.governs}")
     406 kN, by propagation
     """
+    first_order = options.flag("first_order", first_order)
     column = Imperfect(member, eccentricity, crookedness)
     if first_order and column.crookedness:
         raise InputError("crookedness: has no part in M = P e; leave it out, or first_order")
@@ -97,7 +99,7 @@ def limit_load(
     else:
         propagation = math.inf
     load = critical.first
-    result = LimitLoad(member, column, bool(first_order), load, propagation, moment / load, error)
+    result = LimitLoad(member, column, first_order, load, propagation, moment / load, error)
     return warned(result)
 
 

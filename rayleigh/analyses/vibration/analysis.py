@@ -9,7 +9,7 @@ from ...model import units
 from ...model.errors import require
 from ...model.member import Member
 from ...results.result import warned
-from ...solve.options import Method, Plane
+from ...solve.options import Method, Plane, flag
 from ...solve.planes import terms_for
 from ...solve.terms import VIBRATION, Terms
 from ...solve.tipping import solve_preloaded
@@ -125,7 +125,7 @@ def vibration(
     [19.63, 78.54, 176.71]
     """
     asked = request(member, modes, tol, method, links)
-    terms = terms_for(member, VIBRATION, plane)
+    terms, analogy = terms_for(member, VIBRATION, plane), flag("analogy", analogy)
     if terms.plane == "out":
         require(not analogy, "analogy: holds only in the plane; leave it out")
         return warned(OutOfPlaneVibration(member, solve_preloaded(terms, *asked), asked))

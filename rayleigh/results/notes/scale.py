@@ -4,7 +4,7 @@ import numpy as np
 
 from ...model.cross_section import CrossSection, middle_sections
 from ...model.member import Member, entries, names_units
-from ...model.profiles import Stations
+from ...model.profiles import numbers_of
 from ...model.sections import Rolled
 from ...model.units import LENGTH
 from ..printing.figures import figure
@@ -63,13 +63,6 @@ def _has_rolled_section(member: Member) -> bool:
 def _is_in_si(member: Member, middle: CrossSection) -> bool:
     weighs_as_in_si = middle.density is not None and 1000 < np.max(middle.density) < 25_000
     return _has_rolled_section(member) or names_units(member) or bool(weighs_as_in_si)
-
-
-def numbers_of(value: object) -> tuple[object, ...]:
-    """The one value, or all those of a profile, with any units that they came with."""
-    if isinstance(value, Stations):
-        return *value.values, value.outside
-    return value if isinstance(value, tuple) else (value,)
 
 
 def bare_sizes(value: object) -> list[float]:

@@ -2,12 +2,10 @@
 
 from typing import Any
 
-import numpy as np
-
-from ...model.cross_section import CrossSection, middle_sections
+from ...model.cross_section import at_mid_length, middle_sections
 from ...model.loads import bends
 from ...model.member import Member, all_supports, centroid_moves, entries, names_units
-from ...model.profiles import Stations, notes_on_table
+from ...model.profiles import Stations, notes_on_table, numbers_of
 from ...model.sections import Rolled
 from ...model.sections.catalogues import departure_from_tables
 from ...model.strength import has_yield_strength
@@ -17,7 +15,7 @@ from ..printing.customary import stated_in_us
 from ..printing.figures import typeset
 from ..printing.words import in_words, listed
 from .defaults import inherited_shear_modulus, isotropic_timber
-from .scale import bare_sizes, numbers_of
+from .scale import bare_sizes
 
 
 def member_notes(member: Member) -> list[str]:
@@ -95,7 +93,7 @@ def _unchecked_segments(member: Member) -> list[str]:
     """A property counts only if every segment has it, so one segment can silence other notes."""
     if not member.segments:
         return []
-    pieces: Any = CrossSection(member, np.full((1, 1), 0.5))
+    pieces: Any = at_mid_length(member)
     needs = {"shear": "EA", "the other plane": "EI_out"}
     if has_yield_strength(member):
         needs["yielding"] = "A" if pieces.E is None else "EA"
