@@ -1,8 +1,9 @@
-"""Short ways to state the members that many tests use."""
+"""The members that many tests use, and short ways to read their results."""
 
 from pathlib import Path
 
 import numpy as np
+import pytest
 
 import rayleigh as ry
 from rayleigh.checks.eigenproblem import Eigenproblem
@@ -19,6 +20,7 @@ TEE = {
     "flange_thickness": 0.008,
     "web_thickness": 0.008,
 }
+PRISM = {"EI": 50.0, "EI_out": 1.0, "GJ": 0.3, "EIw": 0.02, "EA": 4000.0}  # to buckle sideways
 QUARTIC = {"EI": {"formula": "(1 + x)^4"}}  # pinned, it buckles at exactly 4 pi²
 
 
@@ -49,3 +51,14 @@ def measured_hz(column, *cracks, modes=6, by="depth_ratio"):
     cracks = [ry.Crack(at=xi * column.length, **{by: size}) for xi, size in cracks]
     layout = Eigenproblem(column.replace(cracks=cracks), "vibration")
     return np.array(estimate("finite elements", layout, modes).values) / (2 * np.pi)
+
+
+def has_note(result, words):
+    return any(words in note for note in result.notes)
+
+
+def assert_holds(found, expected, accuracy):
+    """The values lie within the accuracy that the method claims, and that claim is a good one."""
+    assert found.values, found.remark
+    assert found.values == pytest.approx(tuple(expected), rel=found.accuracy, abs=0, nan_ok=True)
+    assert found.accuracy <= accuracy

@@ -75,11 +75,18 @@ def _mirrored(ends: str) -> str:
     return "-".join(reversed(ends.split("-")))
 
 
+def _numbers(name: str, values: Any) -> np.ndarray:
+    try:
+        return np.asarray(values, dtype=float)
+    except (TypeError, ValueError):
+        raise InputError(f"{name}: must be a plain number, or an array of them") from None
+
+
 def from_the_clamp(ends: str, beta: float | ListOf[float]) -> tuple[str, np.ndarray]:
     """The same column and crack, turned so that its ends are a key of `EQUATIONS`."""
     with located("ends: "):
         ends = as_ends(ends)
-    beta = np.asarray(beta, dtype=float)
+    beta = _numbers("beta", beta)
     require((beta >= 0) & (beta <= 1), "beta: must lie from 0 to 1", got=beta)
     if ends in EQUATIONS:
         return ends, beta
@@ -89,7 +96,7 @@ def from_the_clamp(ends: str, beta: float | ListOf[float]) -> tuple[str, np.ndar
 
 
 def as_severity(eta: float | ListOf[float]) -> np.ndarray:
-    eta = np.asarray(eta, dtype=float)
+    eta = _numbers("eta", eta)
     require((eta >= 0) & (eta < np.inf), "eta: must be finite and not negative", got=eta)
     return eta
 

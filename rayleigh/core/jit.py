@@ -142,6 +142,7 @@ def borrowed(array: np.ndarray) -> np.ndarray:
     passed in and so keeps alive. Each count is an atomic step, at every call that passes it on."""
     if _UNCOMPILED:
         return array
+    assert array.flags.c_contiguous
     return numba.carray(_as_pointer(array.ctypes.data), array.shape, array.dtype)
 
 

@@ -25,7 +25,7 @@ from ..tables.spelling import folded
 
 
 class Measured(NamedTuple):
-    """The result of `read_frequencies`: a pair that unpacks into the arguments of `identify`.
+    """The result of `read_frequencies`: a pair, for `identify` or `calibrate`.
 
     Attributes
     ----------
@@ -74,7 +74,7 @@ _REQUEST = Request(
 
 
 def read_frequencies(path: FilePath, sheet: str | None = None) -> Measured:
-    """Read measured natural frequencies from a table, for `identify`.
+    """Read measured natural frequencies from a table, for `identify` or `calibrate`.
 
     The table has these columns:
 

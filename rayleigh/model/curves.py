@@ -17,10 +17,10 @@ from .field_types import (
     Converted,
     OptionalQuantity,
 )
-from .formula import Formula, compiled
+from .formula import Formula
 from .hints import ListOf
 from .parts import POSITIVE, Part, Sign, entry, exactly_one, fields_of, quantity
-from .profiles import Function, FunctionOfOne
+from .profiles import Function, FunctionOfOne, as_function_of_s
 from .units import NUMBER, to_si
 
 _TRIED = np.geomspace(1e-3, 1e3, 2049)  # the slendernesses between which a formula is inverted
@@ -36,19 +36,32 @@ class Reduction(NamedTuple):
     kinks: tuple[float, ...] = ()
 
 
-def _ayrton_perry(name: str, alpha: Any, plateau: Any = 0.2) -> Reduction:
-    """(1 - chi) (1 - chi s²) = alpha (s - plateau) chi: a quadratic in chi, and in sqrt(tau)."""
+class AyrtonPerry(NamedTuple):
+    """The Eurocodes' form of a reduction factor. `alpha` is the imperfection factor."""
 
-    def chi(slenderness: Any) -> Any:
-        s = np.maximum(slenderness, plateau)
-        phi = (1 + alpha * (s - plateau) + s**2) / 2
-        return np.minimum(1 / (phi + np.sqrt(phi**2 - s**2)), 1.0)
+    plateau: Any = 0.2  # the slenderness up to which it is 1
+    beta: float = 1.0
+
+    def phi(self, slenderness: Any, alpha: Any) -> Any:
+        """On the plateau it is that of the plateau's end."""
+        s = np.maximum(slenderness, self.plateau)
+        return (1 + alpha * (s - self.plateau) + self.beta * s**2) / 2
+
+    def chi(self, slenderness: Any, alpha: Any) -> Any:
+        s, phi = np.maximum(slenderness, self.plateau), self.phi(slenderness, alpha)
+        chi = 1 / (phi + np.sqrt(phi**2 - self.beta * s**2))
+        return np.minimum(chi, 1 / np.maximum(s, 1.0) ** 2)
+
+
+def _ayrton_perry(name: str, alpha: Any, plateau: Any = None) -> Reduction:
+    """(1 - chi) (1 - chi s²) = alpha (s - plateau) chi: a quadratic in chi, and in sqrt(tau)."""
+    form = AyrtonPerry() if plateau is None else AyrtonPerry(plateau)
 
     def tau(n: Any) -> Any:
-        a, b, c = 1 - n, alpha * np.sqrt(n), 1 - n + alpha * plateau * n
+        a, b, c = 1 - n, alpha * np.sqrt(n), 1 - n + alpha * form.plateau * n
         return (2 * c / (b + np.sqrt(b**2 + 4 * a * c))) ** 2
 
-    return Reduction(name, chi, tau)
+    return Reduction(name, partial(form.chi, alpha=alpha), tau)
 
 
 def _aisc_chi(s: Any) -> Any:
@@ -73,14 +86,6 @@ CURVES = {
         "Johnson's parabola", _johnson_chi, lambda n: np.where(n < 0.5, 1, 4 * n * (1 - n)), (0.5,)
     ),
 }
-
-
-def _as_function(value: Any) -> Formula | Function:
-    if callable(value) and not isinstance(value, Formula):
-        return value if isinstance(value, Function) else Function(value, NUMBER)
-    text = value.formula if isinstance(value, Formula) else value
-    compiled(text, ("s",))
-    return Formula(text)
 
 
 def _as_numbers(values: Any) -> tuple[float, ...]:
@@ -131,7 +136,7 @@ class ColumnCurve(Part):
     """
 
     formula: Converted[str | Formula | FunctionOfOne | None, Formula | Function | None] = entry(
-        _as_function, default=None
+        as_function_of_s, default=None
     )
     slenderness: Converted[ListOf[float] | None, tuple[float, ...] | None] = entry(
         _as_numbers, default=None
@@ -171,12 +176,16 @@ def as_curve(value: Any) -> str | ColumnCurve:
     return value if isinstance(value, ColumnCurve) else choose(value, CURVES)
 
 
+def stated_curve(member: Any, plane: str) -> Any:
+    """The column curve that a member gives for a plane, or None."""
+    return (plane == "out" and member.out_of_plane.curve) or member.curve
+
+
 def reduction_of(curve: str | ColumnCurve) -> Reduction:
     if isinstance(curve, str):
         return CURVES[curve]
     if curve.alpha is not None:
-        plateau = 0.2 if curve.plateau is None else curve.plateau
-        return _ayrton_perry(curve.name, curve.alpha, plateau)
+        return _ayrton_perry(curve.name, curve.alpha, curve.plateau)
     if curve.formula is None:
         return _from_points(curve.name, np.array(curve.slenderness), np.array(curve.chi))
     return _from_formula(curve.name, curve.formula)

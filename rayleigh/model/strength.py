@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from .cracks.springs import Spring
-from .cross_section import Body, CrossSection
+from .cross_section import Body, CrossSection, at_mid_length
 from .errors import InputError
 from .sections.polygon import area_above
 
@@ -20,7 +20,7 @@ def geometric(section: CrossSection, name: str) -> Any:
 
 def has_yield_strength(member: Body) -> bool:
     """Whether it is known all along."""
-    return CrossSection(member, np.full((1, 1), 0.5)).yield_strength is not None
+    return at_mid_length(member).yield_strength is not None
 
 
 def squash_load(section: CrossSection) -> Any:

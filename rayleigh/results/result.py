@@ -53,8 +53,8 @@ class Result:
     def notes(self) -> tuple[str, ...]:
         """What to know before trusting the answer, the most urgent first.
 
-        A note says where the model may mislead: the other plane may buckle first, the material
-        yields, the member is too stocky, or a value has no effect or may lack its unit.
+        A note says where the model may mislead. For example, the other plane may buckle first,
+        the material may yield, or a value may have no effect or lack its unit.
         """
         cautions, remarks = self._notes
         return (*cautions, *remarks)

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..model.cross_section import CrossSection
+from ..model.cross_section import CrossSection, at_mid_length
 from ..model.member import Member
 from ..model.strength import geometric
 from .printing.figures import figure, unit_of
@@ -34,7 +34,7 @@ def fibre_stresses(section: CrossSection, compression: Any, sagging: Any) -> np.
 
 def lacking(member: Member, pressed: bool, bent: bool) -> str:
     """What the section must be given before its stress is known; nothing if it has it all."""
-    section = CrossSection(member, np.full((1, 1), 0.5))
+    section = at_mid_length(member)
     needs = {
         "A": pressed and geometric(section, "A") is None,
         "I": bent and geometric(section, "I") is None,

@@ -25,6 +25,13 @@ def compression_at(beam: Beam, scales: Scales, xi: np.ndarray) -> tuple[np.ndarr
     return whole("held", PRELOAD) * scales.force, whole("scaled", SCALED) * scales.weight
 
 
+def force_places(points: np.ndarray) -> np.ndarray:
+    """x / L of each point at which the compression jumps, and 0 for the others but the last."""
+    below, above = points[..., :-1], points[..., 1:]
+    jumps = (below["held"] != above["held"]) | (below["scaled"] != above["scaled"])
+    return np.where(jumps, below["at"], 0.0)
+
+
 def picked(table: np.ndarray, columns: np.ndarray) -> np.ndarray:
     """From each row of `table`, the `columns` of that row. Either may have one row for all."""
     return table[np.arange(len(table))[:, None], columns]

@@ -5,7 +5,7 @@ import pickle
 
 import numpy as np
 import pytest
-from members import member, solved
+from members import PRISM, has_note, member, solved
 from references import twisting
 from scipy.optimize import brentq
 
@@ -18,8 +18,8 @@ RIDGE = {"at": [0, "40%", "100%"], "values": [0.3, 0.55, 0.3]}
 STEP = {"at": [0, "60%", "60%", "100%"], "values": [0.4, 0.4, 0.25, 0.25]}
 ON_TOP = {"distributed": 5e3, "direction": "transverse", "height": "top"}
 SAGGING = [{"moment": 1.0, "at": 0}, {"moment": -1.0, "at": "100%"}]
-EI_OUT, GJ, EIW, POLAR = 1.0, 0.3, 0.02, 51 / 4000
-PRISM = {"EI": 50.0, "EI_out": EI_OUT, "GJ": GJ, "EIw": EIW, "EA": 4000.0}
+EI_OUT, GJ, EIW = PRISM["EI_out"], PRISM["GJ"], PRISM["EIw"]
+POLAR = (PRISM["EI"] + EI_OUT) / PRISM["EA"]
 
 
 def girder(depth=0.3, **more):
@@ -43,10 +43,6 @@ def all_along(**springs):
 
 def sideways(beam):
     return ry.buckling(beam, plane="out", method="compiled")
-
-
-def has_note(result, words):
-    return any(words in note for note in result.notes)
 
 
 def test_G_enters_torsion():

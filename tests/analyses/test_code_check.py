@@ -197,6 +197,28 @@ def test_under_axial_loads_alone_it_is_6_3_1():
     assert (found.governs, pulled.governs) == ("out-of-plane", "cross-section")
 
 
+def test_the_plane_that_does_not_govern_is_printed_in_full():
+    """The same HEB 300 buckles about its strong axis (I_y = 25,170 cm⁴) if braced at its thirds."""
+    thirds = {"supports": [{"at": x, "lateral": "rigid", "twist": "rigid"} for x in (4, 8)]}
+    found = ry.code_check(steel({"name": "HEB 300"}, 12.0, [{"force": 2e6}], out_of_plane=thirds))
+    for plane, curve, inertia, length in ("ip", "b", 25170e-8, 12), ("op", "c", 8563e-8, 4):
+        slenderness = math.sqrt(149.1e-4 * 355e6 / (math.pi**2 * E * inertia / length**2))
+        chi = column_curves.chi(f"en1993-{curve}", slenderness)
+        assert value_of(found, "axial loads alone", f"χ_{plane}") == pytest.approx(chi, rel=1e-3)
+    assert found.governs == "in-plane"
+
+
+def test_the_section_just_past_a_change_of_class_governs():
+    """The web leaves class 2 at c / t = 83 ε, and there W falls from plastic to elastic."""
+    web = 0.006 * 83 * math.sqrt(235 / 355)
+    inertia = (0.18 * (web + 0.024) ** 3 - 0.174 * web**3) / 12
+    beam = steel(welded(180, [410, 470], 12, 6), 6.0, end_moments(3e5), out_of_plane=BRACED)
+    found = ry.code_check(beam)
+    expected = 3e5 * (web + 0.024) / 2 / inertia / 355e6
+    assert found.utilisation == pytest.approx(expected, rel=found.error) and found.error < 1e-4
+    assert found.section_class == 3
+
+
 def test_the_rules_of_the_web():
     def beam(section, length, loads):
         return ry.code_check(steel(section, length, loads, out_of_plane=BRACED))

@@ -4,12 +4,11 @@ import json
 
 import numpy as np
 import pytest
-from members import STEEL, TEE, member
+from members import PRISM, STEEL, TEE, member
 from numpy import pi
 
 import rayleigh as ry
 
-BEAM = {"EI": 50.0, "EI_out": 1.0, "GJ": 0.3, "EIw": 0.02, "EA": 4000.0}
 POLAR = 51 / 4000
 SAGGING = [{"moment": 1.0, "at": 0.0}, {"moment": -1.0, "at": 1.0}]
 CENTRAL = {"force": 1.0, "at": 0.5, "direction": "transverse"}
@@ -17,7 +16,7 @@ I_BEAM = {"shape": "i", "width": 0.15, "flange_thickness": 0.0127, "web_thicknes
 
 
 def beam(ends="pinned-pinned", section=None, **more):
-    return member(ends, section=BEAM | (section or {}), **more)
+    return member(ends, section=PRISM | (section or {}), **more)
 
 
 def steel(section, length, ends="pinned-pinned", **more):

@@ -75,6 +75,7 @@ def ratios():
         "capacity": partial(ry.capacity, column, method="compiled"),
         "planes": lambda: ry.capacity(column, method="compiled").planes,
         "code": partial(ry.code_check, column, method="compiled"),
+        "steps": lambda: ry.code_check(column, method="compiled").steps,
         "bar": bar,
         "script": script,
         "clamped": partial(best, elastic_rod.replace(ends="clamped-clamped")),
@@ -93,6 +94,7 @@ def ratios():
         "the same, with `planes` read or printed": ("planes", "in", "out"),
         "the capacity of a tapered bar, over a Hermite script, both to 1e-6": ("bar", "script"),
         "one code check, over one capacity": ("code", "capacity"),
+        "the same, with `steps` read or printed": ("steps", "planes"),
         "the best clamped column, over the best pinned one": ("clamped", "pinned"),
     }
     for what, (first, *others) in pairs.items():

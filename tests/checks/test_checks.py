@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from members import ANALYSES, cracked, member
+from members import ANALYSES, assert_holds, cracked, member
 from numpy import cos, pi, sin
 from references.published import FIVE_PERCENT_LIMITS
 from references.random_members import random_tower
@@ -19,13 +19,6 @@ EQUATION, TRANSFER, ELEMENTS, CLOSED_FORM, FROM_MODE = METHODS
 
 def ask(method, column, analysis="buckling", modes=1):
     return estimate(method, Eigenproblem(column, analysis), modes)
-
-
-def assert_holds(found, expected, accuracy):
-    """The values lie within the accuracy that the method claims, and that claim is a good one."""
-    assert found.values, found.remark
-    assert found.values == pytest.approx(tuple(expected), rel=found.accuracy, abs=0)
-    assert found.accuracy <= accuracy
 
 
 @pytest.mark.parametrize("ends", [*EQUATIONS, "free-clamped", "pinned-clamped"])

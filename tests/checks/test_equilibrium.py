@@ -4,7 +4,7 @@ import json
 
 import numpy as np
 import pytest
-from members import PROBLEMS, cracked, member
+from members import PROBLEMS, assert_holds, cracked, member
 from numpy import pi
 from references import statics
 from references.random_members import random_tower
@@ -15,12 +15,6 @@ import rayleigh as ry
 from rayleigh.checks.estimates import bending_estimate, path_estimate
 from rayleigh.cli.main import main
 from rayleigh.studies.check import study
-
-
-def assert_holds(found, expected, accuracy):
-    assert found.values, found.remark
-    assert found.values == pytest.approx(expected, rel=found.accuracy, abs=0, nan_ok=True)
-    assert found.accuracy <= accuracy
 
 
 def test_beam_column_with_a_central_force():

@@ -2,14 +2,12 @@
 
 import numpy as np
 import pytest
-from members import member
+from members import PRISM, member
 from references.random_members import random_beam
 from references.twisting import eigenvalues
 
 import rayleigh as ry
 from rayleigh.checks.estimates import independent_estimates
-
-SECTION = {"EI": 50.0, "EI_out": 1.0, "GJ": 0.3, "EIw": 0.02, "EA": 4000.0}
 
 
 def elements(beam, analysis="buckling", modes=1):
@@ -31,7 +29,7 @@ def test_random_members_match_the_reference(seed, analysis):
 def test_a_thin_layer_of_warping_and_a_support_stated_twice():
     braces = {"supports": [{"at": 0, "twist": "rigid"}]}
     tip = {"force": 1.0, "direction": "transverse", "height": 0.1}
-    beam = member("clamped-free", 3.0, SECTION | {"EIw": 1e-8}, loads=[tip], out_of_plane=braces)
+    beam = member("clamped-free", 3.0, PRISM | {"EIw": 1e-8}, loads=[tip], out_of_plane=braces)
     found = elements(beam)
     assert found.values == pytest.approx(
         eigenvalues(beam, "buckling", 1).values, rel=found.accuracy
@@ -40,20 +38,20 @@ def test_a_thin_layer_of_warping_and_a_support_stated_twice():
 
 
 def test_a_free_member_leaves_out_its_rigid_modes():
-    beam = member("free-free", section=SECTION | {"shear_centre": 0.1})
+    beam = member("free-free", section=PRISM | {"shear_centre": 0.1})
     found, expected = elements(beam, "vibration", 2), eigenvalues(beam, "vibration", 2).values
     assert found.values == pytest.approx(expected, rel=found.accuracy)
 
 
 def test_a_step_hidden_in_a_formula_is_declined():
-    found = elements(member(section=SECTION | {"GJ": {"formula": "where(x < 0.4, 1, 2)"}}))
+    found = elements(member(section=PRISM | {"GJ": {"formula": "where(x < 0.4, 1, 2)"}}))
     assert not found.values
     assert "stations" in found.remark
 
 
 def test_check_gives_the_factor_on_a_uniform_moment():
     # M = (pi / L) sqrt(EI_out (GJ + EIw pi² / L²)).
-    beam = member(section=SECTION, loads=[{"moment": 2.0, "at": 0}, {"moment": -2.0, "at": 1}])
+    beam = member(section=PRISM, loads=[{"moment": 2.0, "at": 0}, {"moment": -2.0, "at": 1}])
     result = ry.check(beam, plane="out")
     (found,) = result.comparisons
     assert result.agrees

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from members import PROBLEMS, measured_hz, member, steel_bar
+from members import PROBLEMS, has_note, measured_hz, member, steel_bar
 from references.laboratory import ALUMINIUM, INTACT, STRIP, STRIP_HZ
 
 import rayleigh as ry
@@ -37,10 +37,6 @@ def taut_hz(tension, modes=4):
     """Of a pinned unit beam: omega² = k⁴ + tension k² (Timoshenko, Vibration Problems)."""
     k = np.pi * np.arange(1, modes + 1)
     return np.sqrt(k**4 + tension * k**2) / (2 * np.pi)
-
-
-def has_note(result, words):
-    return any(words in note for note in result.notes)
 
 
 @pytest.mark.parametrize("start", [-10, -1000, 0, 50])  # the last one buckles

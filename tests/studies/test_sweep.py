@@ -112,8 +112,6 @@ def test_a_case_with_no_answer_is_nan_with_its_reason():
 
 def test_an_interrupt_keeps_what_is_finished():
     class Interrupted(ThreadPoolExecutor):
-        submitted = 0
-
         def submit(self, work, *arguments):
             def interrupt():
                 first.result()

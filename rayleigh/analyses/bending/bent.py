@@ -149,7 +149,7 @@ class Bent:
         stress = Curve(curve.cuts, fibres / per)
         value, place = max(map(stress.peak, range(2)), key=lambda peak: abs(peak[0]))
 
-        moment_errors = self._bend.doubts[MOMENT][:, None] * moment_unit
+        moment_errors = self._bend.errors[MOMENT][:, None] * moment_unit
         errors = abs(self.stresses(curve.nodes, 0.0, moment_errors) / per).max(axis=2)
         errors += 2 * stress.tails
         error = errors[:, curve.sound].max() / abs(value) + self._common_error if value else 0.0
@@ -201,7 +201,7 @@ class Bent:
 
     def _absolute_error(self, what: int) -> float:
         """One that holds all along, without dimensions."""
-        error = self._bend.doubts[what, self.curve.sound].max()
+        error = self._bend.errors[what, self.curve.sound].max()
         if what == Y:
             error += BOW_ERROR * self.statics.crookedness / self.member.length
         return float(error + self._common_error * self._bend.sizes[what])

@@ -12,7 +12,7 @@ from ...model.member import Member, all_supports
 from ...model.positions import ROUNDING, at_each
 from ...results.printing.figures import figure, unit_of
 from ...results.printing.page import LISTED, Table
-from ...solve.compression import compression_at
+from ...solve.compression import compression_at, force_places
 from ...solve.landmarks import snapped
 from ...solve.scaling import Scales
 from ...solve.solution import Solution
@@ -108,8 +108,8 @@ def segments_of(solution: Solution, reference: float) -> tuple[BucklingLength, .
 
 def _cuts(solution: Solution) -> np.ndarray:
     """x / L of the ends, the supports, the axial forces and the steps in stiffness."""
-    member, points, edges = solution.member, solution.beam.points, solution.beam.edges[1:-1]
-    forces = points["at"][:-1][(np.diff(points["held"]) != 0) | (np.diff(points["scaled"]) != 0)]
+    member, edges = solution.member, solution.beam.edges[1:-1]
+    forces = force_places(solution.beam.points)
     sides = np.add.outer([-ROUNDING, ROUNDING], edges).clip(0, 1).reshape(1, -1)
     below, above = at_each(sides, CrossSection(member, sides).EI).reshape(2, -1)
     steps = edges[abs(above - below) > _STEP * np.maximum(above, below)]
@@ -132,4 +132,4 @@ def segment_table(member: Member, segments: Sequence[BucklingLength], error: flo
     ]
     if len(segments) > LISTED:
         rows.append([f"{len(segments) - LISTED:,} more", "", "", "", ""])
-    return Table(rows, ["segment", "section at", "compression", "buckling length", "over its own"])
+    return Table(rows, ["segment", "section at", "compression", "buckling length", "its own K"])

@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...model.cross_section import CrossSection
+from ...model.cross_section import CrossSection, at_mid_length
 from ...model.member import Member, springs
-from ...model.positions import INSET
+from ...model.positions import INSET, at_each
 from ...model.strength import ligament_load, squash_load
-from ...solve.compression import compression_at, picked
+from ...solve.compression import compression_at, force_places, picked
 from ...solve.fitting import fit
 from ...solve.landmarks import merged
 from ...solve.scaling import beams_of
@@ -40,12 +40,10 @@ class Axial:
         self.member, self.terms = member, Terms(member, BUCKLING)
         self.batch, self.scales = beams_of(self.terms)
         self._sections: dict[tuple[int, bytes], CrossSection] = {}
-        edges, points = self.batch.edges, self.batch.points
+        edges = self.batch.edges
         if self.terms.opaque:  # the area may hide a notch that the stiffness lacks
             edges = fit(lambda xi: {"A": squash_load(CrossSection(member, xi))}, edges, True).edges
-        below, above = points[:, :-1], points[:, 1:]
-        jumps = (below["held"] != above["held"]) | (below["scaled"] != above["scaled"])
-        self.edges = merged(edges, np.where(jumps, below["at"], 0.0))
+        self.edges = merged(edges, force_places(self.batch.points))
         self.local: LocalBuckling = GROSS
         if member.curve is not None:
             xi = self.places()
@@ -134,11 +132,8 @@ class Axial:
         first, last, span = xi[..., :1], xi[..., -1:], np.diff(self.edges)[..., None] / 16
         for zoomed in range(7):
             values = _on_pieces(of, xi)
-            best = values.argmax(axis=2)[..., None]
-            top, xi = (
-                values.max(axis=2),
-                np.take_along_axis(np.broadcast_to(xi, values.shape), best, axis=2),
-            )
+            top, best = values.max(axis=2), values.argmax(axis=2, keepdims=True)
+            xi = np.take_along_axis(xi, best, axis=2)
             at_ends = top - values[..., [0, -1]].max(axis=2) <= 1e-13 * abs(top)
             if zoomed == 6 or (not zoomed and at_ends.all()):
                 break
@@ -154,7 +149,7 @@ class Axial:
         def threshold(index: int, section: CrossSection) -> np.ndarray:
             return all_thresholds(self.local, section, n(section))[index]
 
-        anywhere = CrossSection(self.member, np.full((1, 1), 0.5))
+        anywhere = at_mid_length(self.member)
         count = len(all_thresholds(self.local, anywhere, 1.0))
         return [self.crossings(partial(threshold, index), (1.0,)) for index in range(count)]
 
@@ -200,7 +195,7 @@ def _factor_for(usage: np.ndarray) -> np.ndarray:
 
 def _on_pieces(of: Callable[[np.ndarray], Any], xi: np.ndarray) -> np.ndarray:
     flat = xi.reshape(len(xi), -1)
-    return np.broadcast_arrays(of(flat), flat)[0].reshape(-1, *xi.shape[1:])
+    return at_each(flat, of(flat)).reshape(-1, *xi.shape[1:])
 
 
 def _rank(ordered: np.ndarray) -> np.ndarray:

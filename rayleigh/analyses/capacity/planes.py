@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...model.cross_section import CrossSection
+from ...model.cross_section import at_mid_length
 from ...model.errors import Failure, InputError, SolveError, require
 from ...model.loads import bends
 from ...model.member import Member, centroid_moves
@@ -133,7 +133,7 @@ def planes_to_check(member: Member, plane: Any) -> tuple[str, ...]:
         )
     if lacking := lacks_for_capacity(member):
         raise InputError(lacking)
-    planes, section = planes_of(member, plane), CrossSection(member, np.full((1, 1), 0.5))
+    planes, section = planes_of(member, plane), at_mid_length(member)
     squash_load(section)
     if len(planes) > 1 and (section.EI_out is None or section.GJ is None):
         raise InputError(

@@ -7,7 +7,7 @@ from typing import Any, Self
 import numpy as np
 
 from ...model.cross_section import CrossSection
-from ...model.curves import reduction_of
+from ...model.curves import reduction_of, stated_curve
 from ...model.member import Member
 from ...solve.fitting import MISFIT
 from ...solve.landmarks import merged
@@ -23,10 +23,8 @@ class Inelastic:
     """A member that yields, in one plane. Every number is a column, with a row for each case."""
 
     def __init__(self, axial: Axial, plane: str) -> None:
-        self.axial, self.plane, member = axial, plane, axial.member
-        curve = (plane == "out" and member.out_of_plane.curve) or member.curve
-        assert curve is not None  # `planes_to_check` refuses a member with none
-        self.curve = reduction_of(curve)
+        self.axial, self.plane = axial, plane
+        self.curve = reduction_of(stated_curve(axial.member, plane))
         self.stiffness_at_squash = self.curve.tau(np.full((1, 1), NEARLY_ONE))
         self.twist = SectionTwist.of(axial, self.curve) if plane == "out" else None
 

@@ -103,7 +103,7 @@ class CodeCheck(AnalysisResult):
 
     @property
     def alpha_ult(self) -> float:
-        """α_ult,k: the factor on the design loads at which a section is used up in the plane."""
+        """α_ult,k: the factor on the design loads at which the in-plane resistance is reached."""
         return self._checked.verification.alpha_ult.item() if self.utilisation else math.inf
 
     @property

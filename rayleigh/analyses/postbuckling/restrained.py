@@ -47,7 +47,7 @@ def stretching_path(column: Imperfect, ratios: np.ndarray) -> Followed:
         _, found, error = statics.under(share * statics.limit)
         values = found.curve.values[: SLOPE + 1].copy()
         values[[Y, SLOPE]] += start[[Y, SLOPE]]
-        return values, error + found.doubts[Y, mode.sound].max() / abs(values[Y]).max()
+        return values, error + found.errors[Y, mode.sound].max() / abs(values[Y]).max()
 
     def crooked(ratio: float) -> tuple[float, np.ndarray, float]:
         def excess(share: float) -> float:

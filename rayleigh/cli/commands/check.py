@@ -13,7 +13,11 @@ def declare(command: Any) -> None:
     summary = "the same by independent methods, beside the minimiser"
     add = command("check", check, summary, epilog=UNITS)
     modal_flags(add)
-    add("--only", choices=("buckling", "vibration", "bending", "postbuckling"))
+    add(
+        "--only",
+        choices=("buckling", "vibration", "bending", "postbuckling"),
+        help="check this alone",
+    )
     plane_flag(add)
     add("--crookedness", metavar="A", help="with --only bending or postbuckling")
     add("--eccentricity", metavar="E", help="with --only postbuckling")

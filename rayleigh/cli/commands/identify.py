@@ -13,7 +13,7 @@ def declare(command: Any) -> None:
     add = command("identify", identify, "find cracks from measured frequencies", epilog=UNITS)
     frequency_flags(add, "mode, frequency and, if known, intact")
     add("--intact-hz", nargs="+", metavar="F", help="as --hz, measured before the damage")
-    add("--cracks", type=int, choices=(1, 2), default=1)
+    add("--cracks", type=int, choices=(1, 2), default=1, help="how many to look for; default: 1")
     add(
         "--fit-support", nargs="+", metavar="X", help="fit the supports at X to the intact readings"
     )

@@ -26,7 +26,12 @@ def declare(command: Any) -> None:
     planes_flag(add)
     forms = "once, or once for each dimension; 4cm:9cm:4cm varies along the member, evenly spaced"
     add("--bounds", nargs=2, action="append", metavar=("LEAST", "GREATEST"), help=forms)
-    add("--profile", choices=("free", "linear", "steps"), default="free")
+    add(
+        "--profile",
+        choices=("free", "linear", "steps"),
+        default="free",
+        help="straight segments (the default), one taper, or steps",
+    )
     add("--segments", type=int, metavar="N", help="of a free profile, or the number of steps")
     add("--uniform", metavar="DIMENSIONS", help="those of --vary that keep one size all along")
     add("--step", metavar="SIZE", help="for --goal code: 10mm, or depth=10mm,web_thickness=1mm")

@@ -15,7 +15,7 @@ def declare(command: Any) -> None:
     )
     add("--keys", nargs="+", metavar="KEY", help="default: every number stated")
     add("--of", default="load", help="load, factor, omega, hz, capacity, deflection, stress, ...")
-    add("--mode", type=int, default=1, metavar="N")
+    add("--mode", type=int, default=1, metavar="N", help="of buckling or vibration; default: 1")
     planes_flag(add)
     option_flags(add)
 

@@ -13,7 +13,7 @@ from .common import Jobs, given, modal_analyses, modal_flags, plane_flag
 def declare(command: Any) -> None:
     add = command("solve", solve, "buckling loads and, where there is mass, natural frequencies")
     modal_flags(add)
-    add("--only", choices=("buckling", "vibration"))
+    add("--only", choices=("buckling", "vibration"), help="default: both, if there is mass")
     plane_flag(add)
     add("--method", **METHOD["--method"])
     add("--links", type=int, metavar="N", help="the plain finite-difference value on N links")

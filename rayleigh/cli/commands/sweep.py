@@ -20,7 +20,13 @@ def declare(command: Any) -> None:
     add("--vary", action="append", required=True, metavar="KEY=VALUES", help=forms)
     add("--samples", metavar="TABLE", help="a row for each case; then give each KEY alone")
     add("--sheet", help="of a workbook")
-    add("--analysis", choices=NAMES, type=lambda word: word.replace("-", "_"), default="buckling")
+    add(
+        "--analysis",
+        choices=NAMES,
+        type=lambda word: word.replace("-", "_"),
+        default="buckling",
+        help="default: buckling",
+    )
     modal_flags(add)
     planes_flag(add)
     add("--workers", type=int, metavar="N", help="default: one for each core")

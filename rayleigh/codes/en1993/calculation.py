@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...model.cross_section import CrossSection
-from ...model.curves import reduction_of
+from ...model.curves import reduction_of, stated_curve
 from ...model.stepped import pieces_of
 from ..effects import Effects
 from ..steps import Step, step
@@ -22,7 +22,6 @@ from .members import (
     Verification,
     column_curves,
     factor_in_shear,
-    stated_curve_out,
 )
 from .plates import Reduction, is_steel
 from .sections import Resistances, resistances
@@ -144,7 +143,8 @@ class Calculation(NamedTuple):
             yield step("6.3.1.2", "χ", reduction.chi, f"at λ_op, by {reduction_of(curve).name}")
             return
         alpha = imperfection(letter := curve.removeprefix("en1993-"))
-        source = "as stated" if stated_curve_out(self.section) else "about the weak axis"
+        is_stated = stated_curve(self.section.member, "out")
+        source = "as stated" if is_stated else "about the weak axis"
         yield step("table 6.2", "α_z", alpha, f"curve {letter}, {source}")
         phi = GENERAL.phi(reduction.slenderness, alpha)
         yield step("6.3.1.2", "Φ", phi, f"(1 + α_z (λ_op − {GENERAL.plateau}) + λ_op²) / 2")

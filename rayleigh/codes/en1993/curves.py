@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...model.cross_section import CrossSection
-from ...model.curves import IMPERFECTIONS
+from ...model.curves import IMPERFECTIONS, AyrtonPerry
 from ...model.sections import ratio
 from ...model.stepped import pieces_of
 from .plates import ROUNDING
@@ -16,26 +16,8 @@ _LETTERS = np.array(list(IMPERFECTIONS))
 _A0, _A, _B, _C, _D = range(5)
 _S460 = 460e6
 
-
-class Formula(NamedTuple):
-    """A reduction factor of Ayrton and Perry's form. `alpha` is the imperfection factor."""
-
-    plateau: float  # lambda_LT,0
-    beta: float
-
-    def phi(self, slenderness: Any, alpha: Any) -> Any:
-        """On the plateau it is that of the plateau's end."""
-        s = np.maximum(slenderness, self.plateau)
-        return (1 + alpha * (s - self.plateau) + self.beta * s**2) / 2
-
-    def chi(self, slenderness: Any, alpha: Any) -> Any:
-        s, phi = np.maximum(slenderness, self.plateau), self.phi(slenderness, alpha)
-        chi = 1 / (phi + np.sqrt(phi**2 - self.beta * s**2))
-        return np.minimum(chi, 1 / np.maximum(s, 1.0) ** 2)
-
-
-GENERAL = Formula(0.2, 1.0)  # of columns in 6.3.1.2, and of beams in 6.3.2.2
-ROLLED = Formula(0.4, 0.75)  # of rolled I beams in 6.3.2.3, with f = 1
+GENERAL = AyrtonPerry()  # of columns in 6.3.1.2, and of beams in 6.3.2.2
+ROLLED = AyrtonPerry(plateau=0.4, beta=0.75)  # of rolled I beams in 6.3.2.3, with f = 1
 
 
 class Curves(NamedTuple):
@@ -47,7 +29,7 @@ class Curves(NamedTuple):
     rolled: bool  # whether it is a rolled I all along, so that 6.3.2.3 holds, and not 6.3.2.2
 
     @property
-    def formula_LT(self) -> Formula:
+    def formula_LT(self) -> AyrtonPerry:
         return ROLLED if self.rolled else GENERAL
 
 

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...model.cross_section import CrossSection
-from ...model.curves import reduction_of
+from ...model.curves import reduction_of, stated_curve
 from ...model.member import Member
 from ...model.sections import ratio
 from ..effects import Effects
@@ -105,8 +105,8 @@ def crookedness(section: CrossSection, compression: Any, moment_per_size: Any) -
     Both forces are those at the capacity under the axial loads alone.
     """
     alone, bending = resistances(section, compression), abs(moment_per_size)
-    spare = np.maximum(1 - alone.n, 0.0) * alone.M_Rk
-    sizes = np.where(bending > _INFLECTION * bending.max(), spare, np.inf)
+    moment_left = np.maximum(1 - alone.n, 0.0) * alone.M_Rk
+    sizes = np.where(bending > _INFLECTION * bending.max(), moment_left, np.inf)
     return float(np.min(sizes / np.maximum(bending, 1e-200)))
 
 
@@ -114,18 +114,13 @@ def column_curves(section: CrossSection) -> tuple[Any, Any]:
     """Those of one member in the plane and out of it: as stated, or else by table 6.2."""
     member, tables = section.member, buckling_curves(section)
     in_plane = member.curve or f"en1993-{tables.in_plane.item()}"
-    return in_plane, stated_curve_out(section) or f"en1993-{tables.out_of_plane.item()}"
+    return in_plane, stated_curve(member, "out") or f"en1993-{tables.out_of_plane.item()}"
 
 
 def has_foreign_curve(member: Member) -> bool:
     """Whether it states a column curve that is not one of this code's."""
     stated = filter(None, (member.curve, member.out_of_plane.curve))
     return not all(str(each).startswith("en1993") for each in stated)
-
-
-def stated_curve_out(section: CrossSection) -> Any:
-    """The column curve out of the plane, or None if the member states none."""
-    return section.member.out_of_plane.curve or section.member.curve
 
 
 def factor_in_shear(found: Resistances, factors: PartialFactors) -> Any:
@@ -137,7 +132,7 @@ def _out_of_plane(
 ) -> OutOfPlane:
     """Equation 6.64, and the interpolation that makes 6.63 into 6.66."""
     slenderness = np.sqrt(ult_over_cr)
-    if stated := stated_curve_out(section):
+    if stated := stated_curve(section.member, "out"):
         chi = np.where(slenderness > 0, reduction_of(stated).chi(slenderness), 1.0)
     else:
         chi = GENERAL.chi(slenderness, imperfection(curves.out_of_plane))

@@ -18,15 +18,17 @@ def quotients_at(
     solved: Quotient,
     vectors: np.ndarray,
 ) -> None:
-    """Fill in `values` [case, vector] on the level that was `solved`, and each peak compression.
+    """Fill in `values` [case, vector] on the level that was `solved`.
 
-    Each case has its own `shifts`, and has its joints at its row of `cuts`, or at the only row.
+    Each case has its own shift, and has its joints at its row of `cuts`, or at the only row. The
+    coarsest level also fills in the `peaks` of the scaled compression.
     """
     links = (len(solved.chain) - 1) // (cuts.shape[1] - 1) - 1
     for row in range(len(values)):
         beam, shift = case(batch, row), shifts[row]
         joints = joints_at(cuts[row % len(cuts)], beam.points)
-        peaks[row] = load_range(joints, beam)[1]
+        if links == 1:
+            peaks[row] = load_range(joints, beam)[1]
         chain = chain_of(joints, beam, links, 1.0)
         moved = Quotient(chain, solved.gains, shift, solved.floor, solved.motion, solved.response)
         whiten(chain, shift, moved.gains)

@@ -51,7 +51,7 @@ class Bend(NamedTuple):
     """What the loads add to the bow. The errors are absolute; `sizes` are their measure."""
 
     curve: Curve
-    doubts: np.ndarray  # [quantity, segment]
+    errors: np.ndarray  # [quantity, segment]
     sizes: np.ndarray
     residual: float  # the relative imbalance that the minimiser left
     skipped: float  # the relative change over the slivers, on which a curve is not read
@@ -80,17 +80,17 @@ def bend(loading: Loading, ratios: np.ndarray, second_order: bool = True) -> Ben
     curve = Curve(curve.cuts, np.concatenate([curve.values, [shear, compression]]))
 
     # The errors at the start of a segment, as they grow along it.
-    doubts, widths = 2 * curve.tails, np.diff(curve.cuts)
-    doubts[: len(STATE)] += state_errors.T
-    doubts[SHEAR] += doubts[FORCE] + abs(tilting).max(axis=1) * doubts[THETA]
-    doubts[MOMENT] += widths * doubts[SHEAR]
-    doubts[Y] += widths * doubts[THETA] + _misfit(loading, curve.values[MOMENT] / fields[EI])
+    errors, widths = 2 * curve.tails, np.diff(curve.cuts)
+    errors[: len(STATE)] += state_errors.T
+    errors[SHEAR] += errors[FORCE] + abs(tilting).max(axis=1) * errors[THETA]
+    errors[MOMENT] += widths * errors[SHEAR]
+    errors[Y] += widths * errors[THETA] + _misfit(loading, curve.values[MOMENT] / fields[EI])
     sizes = abs(curve.values[:, curve.sound]).max(axis=(1, 2)) + _least_motion(beam, least)
     sizes[MOMENT] = max(sizes[MOMENT], least)
     sizes[SHEAR] = sizes[[MOMENT, SHEAR]].max()  # a moment over the length is a shear too
     rates = np.array([sizes[SLOPE], sizes[SHEAR], abs(load).max()]) / sizes[[Y, MOMENT, SHEAR]]
     skipped = 2 * np.delete(widths, curve.sound).sum() * rates.max()
-    return Bend(curve, doubts, sizes, residual, skipped)
+    return Bend(curve, errors, sizes, residual, skipped)
 
 
 def _least_motion(beam: Beam, faint: float) -> float:

@@ -69,7 +69,7 @@ def _spread(
     stride, piece = (len(chain) - 1) // (len(joints) - 1), ZERO
     centroid = centre = held_shear = scaled_shear = 0.0
     terms, last_held = beam.terms, -1.0
-    bedded = terms[BED] + terms[BED_TWIST] + terms[RIGID_LINE] + terms[RIGID_TWIST] > 0
+    has_beds = terms[BED] + terms[BED_TWIST] + terms[RIGID_LINE] + terms[RIGID_TWIST] > 0
     for segment in range(len(joints) - 1):
         start, end = joints[segment], joints[segment + 1]
         h, first = (end.at - start.at) / (stride - 1), segment * stride + 1
@@ -87,7 +87,7 @@ def _spread(
             piece = piece_at(beam.edges, piece, min(x + SAME_PLACE, end.at - SAME_PLACE))
             weight = h if 0 < node < stride - 1 else h / 2
             _hinge(chain, i, beam, piece, x, weight, preload)
-            if bedded:
+            if has_beds:
                 last_held = hold_node(chain[i - 1], beam, piece, x, weight, last_held)
             chain[i].held_moment = preload * bent[0, i, MOMENT]
             chain[i].scaled_moment = bent[1, i, MOMENT]

@@ -11,9 +11,9 @@ from ..field_types import (
     Converted,
     QuantityField,
 )
-from ..formula import Formula, compiled
+from ..formula import Formula
 from ..parts import Part, Sign, entry, quantity
-from ..profiles import Function, FunctionOfOne
+from ..profiles import Function, FunctionOfOne, as_function_of_s
 from ..units import NUMBER
 from . import fracture
 from .fracture import Size
@@ -26,15 +26,6 @@ class Law(NamedTuple):
     shapes: tuple[str, ...]  # that it fits; any, if none is named
     source: str
     intensity: Callable[[Any, Size, Any, Any], Any] = fracture.tada_intensity
-
-
-def _as_function_of_s(value: Any) -> Formula | Function:
-    if isinstance(value, Formula | Function):
-        return value
-    if callable(value):
-        return Function(value, NUMBER)
-    compiled(value, ("s",))
-    return Formula(value)
 
 
 class CrackLaw(Part, kw_only=False):
@@ -68,7 +59,7 @@ class CrackLaw(Part, kw_only=False):
     0.024
     """
 
-    m: Converted[str | Formula | FunctionOfOne, Formula | Function] = entry(_as_function_of_s)
+    m: Converted[str | Formula | FunctionOfOne, Formula | Function] = entry(as_function_of_s)
     up_to: QuantityField = quantity(NUMBER, Sign(lambda s: 0 < s < 1, "must lie between 0 and 1"))
     name: str = entry(str, default="user's law")
 

@@ -18,7 +18,7 @@ class Section(Part):
     It needs `EI`, or `I` and a material. A stiffness or a mass given here is used in place of the
     one that the material would give. Such a section does not know where its flanges lie, so out of
     the plane a tapered I must be given as an `ISection`. In a problem file, the keys ``table``,
-    ``sheet`` and ``columns`` read these profiles from a station table.
+    ``sheet``, ``columns``, ``span`` and ``set`` read these profiles from a station table.
 
     Parameters
     ----------

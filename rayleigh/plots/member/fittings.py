@@ -46,8 +46,8 @@ def _supports(view: SideView) -> None:
 
 def _beds(view: SideView) -> None:
     member = view.member
-    bedded = view.values(member.foundation, _SPOTS) + view.values(member.soil_modulus, _SPOTS)
-    for at in _SPOTS[bedded > 0]:
+    foundation = view.values(member.foundation, _SPOTS) + view.values(member.soil_modulus, _SPOTS)
+    for at in _SPOTS[foundation > 0]:
         view.stamp(symbols.BED, at, view.bottom(at), linewidth=0.6)
 
 

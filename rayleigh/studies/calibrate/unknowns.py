@@ -7,6 +7,7 @@ import numpy as np
 
 from ...model.errors import InputError, SolveError
 from ...model.member import Member, reference_stiffness
+from ...model.supports import SUPPORT_SPRINGS
 from ...model.units import NUMBER
 from ...solve.solution import solve
 from ...solve.terms import VIBRATION, Terms
@@ -16,7 +17,6 @@ _SPREAD = 30.0  # the starts lie within this factor of a number's size
 _UNLIMITED = 100.0  # an interval that passes the starts and the fit by this factor has no end
 _FARTHEST = 1e7  # how far past the starts a search may go, as a factor
 _NOTICED = 0.03  # a change of frequency that gives a number its size
-SPRINGS = ("lateral", "rotational")
 
 
 @dataclass(frozen=True)
@@ -65,7 +65,7 @@ class Unknown:
 
 
 def is_spring(key: Key) -> bool:
-    return key.rpartition(".")[2] in SPRINGS
+    return key.rpartition(".")[2] in SUPPORT_SPRINGS
 
 
 def unknown_of(member: Member, key: Key, modes: int) -> Unknown:

@@ -10,7 +10,7 @@ import numpy as np
 from ...model.errors import InputError, SolveError, located
 from ...model.member import Member, all_supports
 from ...model.positions import fraction, fractions_of
-from ...model.supports import END_HOLDS, Support
+from ...model.supports import END_HOLDS, SUPPORT_SPRINGS, Support
 from ...solve import options
 from ...varying.keys import with_values
 from ..calibrate.fitting import distinct_fits, spanning
@@ -18,7 +18,6 @@ from ..calibrate.misfit import Misfit
 from ..calibrate.readings import Noise, noise_by_mode
 from ..calibrate.search import minima
 from ..calibrate.statistics import tolerated, whitener
-from ..calibrate.unknowns import SPRINGS
 from .errors import Errors
 from .places import held_places
 
@@ -122,11 +121,12 @@ def on_springs(member: Member, places: Iterable[float]) -> tuple[Member, list[Sp
         for kind in _uncertain(member, xi):
             if xi in (0, 1):
                 ends[int(xi)][kind] = False
+            name = SUPPORT_SPRINGS[kind]
             for n in there:
                 stiffness = _stiffness(member, xi, kind) if n == there[0] else 0.0
-                change: Any = {SPRINGS[kind]: float(stiffness)}
+                change: Any = {name: float(stiffness)}
                 supports[n] = replace(supports[n], **change)
-            springs.append(Spring(xi, SPRINGS[kind], f"supports.{there[0]}.{SPRINGS[kind]}"))
+            springs.append(Spring(xi, name, f"supports.{there[0]}.{name}"))
     names = "-".join(_END_NAMES[lateral, rotational] for lateral, rotational in ends)
     return member.replace(ends=names, supports=supports), springs
 

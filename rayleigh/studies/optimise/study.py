@@ -68,7 +68,7 @@ def optimise(
         The dimension of the shape to vary, such as ``"depth"``, or a list of them.
     goal : str, default "buckling"
         The greatest ``"capacity"``, elastic ``"buckling"`` load or lowest natural ``"frequency"``.
-        It may also be another answer that is better one way, such as the least ``"deflection"`` or
+        It may also be another result to raise or to lower, such as the least ``"deflection"`` or
         the greatest ``"first_yield"``. Under bending alone, out of the plane, the buckling load is
         a factor. ``"code"`` is the least volume that passes `code_check` in every combination.
     bounds : pair, list of pairs or dict of pairs, optional

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...core.chebyshev import WEIGHTS
 from ...model import units
-from ...model.cross_section import CrossSection
+from ...model.cross_section import CrossSection, at_mid_length
 from ...model.errors import InputError, located
 from ...model.member import Member, has_opaque_profile, names_units
 from ...model.positions import Percent, at_each
@@ -42,7 +42,7 @@ def dimensions(member: Member, vary: Any) -> tuple[str, ...]:
         raise InputError('segments: cannot be varied; give one section, and use profile = "steps"')
     if not isinstance(member.section, Shape):
         raise InputError("section: has no dimension to vary; give it a shape with its dimensions")
-    known = tuple(CrossSection(member, np.full((1, 1), 0.5)).size)
+    known = tuple(at_mid_length(member).size)
     names = among(known, "vary", vary)
     if len(set(names)) < len(names):
         raise InputError("vary: names a dimension twice; leave one out")
