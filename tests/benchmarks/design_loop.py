@@ -1,16 +1,12 @@
-"""The jobs that a designer waits on, each over a simpler one: the parts `loop` and `stalls`.
+"""The jobs that a designer waits on, each over a simpler one: the parts `loop` and `stalls`."""
 
-Times are of the processor, on one core. The jobs of a ratio take turns, and the least time of each
-counts, so other work on the machine hardly shows.
-"""
-
-import time
 from functools import partial
 
 import numpy as np
 import scripts
 from members import PROBLEMS
 from references.random_members import random_column
+from timing import in_turns, median_and_range, processor_time
 
 import rayleigh as ry
 
@@ -22,23 +18,6 @@ BAR = {
     "material": {"E": 210e9, "yield_strength": 355e6},
     "curve": "en1993-b",
 }
-
-
-def processor_time(job):
-    start = time.process_time()
-    job()
-    return time.process_time() - start
-
-
-def least_times(jobs, rounds=7):
-    """Seconds, by the name of each job."""
-    times = {name: [] for name in jobs}
-    for _ in range(rounds):
-        for name, job in jobs.items():
-            stop = time.process_time() + 0.1
-            while time.process_time() < stop:
-                times[name].append(processor_time(job))
-    return {name: min(each) for name, each in times.items()}
 
 
 def capacities_of_the_bar(error=1e-6):
@@ -81,8 +60,7 @@ def ratios():
         "clamped": partial(best, elastic_rod.replace(ends="clamped-clamped")),
         "pinned": partial(best, elastic_rod),
     }
-    times = least_times(swept | single)
-    times |= {name: times[name] / CASES for name in swept}
+    jobs = swept | single
     pairs = {
         "a swept case out of the plane, over one in it": ("swept out", "swept in"),
         "a swept capacity, over an elastic case in each plane": (
@@ -97,9 +75,12 @@ def ratios():
         "the same, with `steps` read or printed": ("steps", "planes"),
         "the best clamped column, over the best pinned one": ("clamped", "pinned"),
     }
-    for what, (first, *others) in pairs.items():
-        own, beside = 1e3 * times[first], 1e3 * sum(times[name] for name in others)
-        yield what, f"{own:.3g}", f"{beside:.3g}", f"{own / beside:.2g}"
+    for what, names in pairs.items():
+        ms = 1e3 * in_turns([jobs[name] for name in names], 15)
+        ms /= CASES if names[0] in swept else 1
+        own, beside = ms[:, 0], ms[:, 1:].sum(axis=1)
+        times = (f"{np.median(each):.3g}" for each in (own, beside))
+        yield what, *times, median_and_range(own / beside)
 
 
 def stalls(count=1000):

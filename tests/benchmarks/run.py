@@ -18,6 +18,7 @@ from pathlib import Path
 import numpy as np
 import peers
 import scripts
+from timing import best_time, in_turns, median_and_range, processor_time
 
 import rayleigh as ry
 
@@ -46,33 +47,6 @@ PEERS = {
     "Hermite": (peers.hermite, 500),
     "Ritz": (peers.ritz, 60),
 }
-
-
-def best_time(work, seconds=0.7):
-    """The least of repeated warm runs, which is the one least disturbed by the machine."""
-    times, stop = [], time.perf_counter() + seconds
-    while len(times) < 4 or time.perf_counter() < stop:
-        start = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - start)
-    return min(times[1:])
-
-
-def in_turns(jobs, rounds=9):
-    """Seconds [round, job]. A ratio within a round holds, though the machine's speed drifts."""
-
-    def mean_time(job):
-        start, runs = time.perf_counter(), 0
-        while (spent := time.perf_counter() - start) < 0.3:
-            job()
-            runs += 1
-        return spent / runs
-
-    return np.array([[mean_time(job) for job in jobs] for _ in range(1 + rounds)])[1:]
-
-
-def median_and_range(ratios):
-    return f"{np.median(ratios):.3g} ({ratios.min():.3g} to {ratios.max():.3g})"
 
 
 def ours(problem, tol, method):
@@ -300,7 +274,7 @@ def first_calls():
         "then a capacity, in both planes": partial(ry.capacity, column),
         "then bending": partial(ry.bending, mast),
     }
-    rows = [[name, f"{design_loop.processor_time(job):.1f}"] for name, job in jobs.items()]
+    rows = [[name, f"{processor_time(job):.1f}"] for name, job in jobs.items()]
     table(["the first time", "seconds of the processor"], rows)
 
 
