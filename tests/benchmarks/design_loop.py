@@ -39,6 +39,8 @@ def ratios():
     """Rows of (what, ms of the first job, ms of the second, their ratio)."""
     column, rod = (ry.load(PROBLEMS / f"{n}-column.toml") for n in ("web-tapered", "strongest"))
     elastic_rod = rod.replace(curve=None, material=ry.Material(E=rod.material.E))
+    wind = ry.Load(distributed=4e3, direction="transverse")
+    in_wind = column.replace(loads=[*column.loads, wind])
     depths = {"section.depth.1": np.linspace(0.2, 0.4, CASES)}
     sweep = partial(ry.sweep, column, depths, workers=1, progress=False)
     best = partial(ry.optimise, vary="diameter", progress=False)
@@ -55,6 +57,7 @@ def ratios():
         "planes": lambda: ry.capacity(column, method="compiled").planes,
         "code": partial(ry.code_check, column, method="compiled"),
         "steps": lambda: ry.code_check(column, method="compiled").steps,
+        "bent": partial(ry.code_check, in_wind, method="compiled"),
         "bar": bar,
         "script": script,
         "clamped": partial(best, elastic_rod.replace(ends="clamped-clamped")),
@@ -73,6 +76,7 @@ def ratios():
         "the capacity of a tapered bar, over a Hermite script, both to 1e-6": ("bar", "script"),
         "one code check, over one capacity": ("code", "capacity"),
         "the same, with `steps` read or printed": ("steps", "planes"),
+        "the first, with a transverse load too": ("bent", "capacity"),
         "the best clamped column, over the best pinned one": ("clamped", "pinned"),
     }
     for what, names in pairs.items():

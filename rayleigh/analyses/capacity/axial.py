@@ -15,12 +15,12 @@ from ...solve.fitting import fit
 from ...solve.landmarks import merged
 from ...solve.scaling import beams_of
 from ...solve.terms import BUCKLING, Terms
+from .kept import Kept
 from .local_buckling import GROSS, LocalBuckling, all_thresholds, local_buckling_in
 
 _SHARES = np.concatenate([[0, 1e-6], np.linspace(0, 1, 17)[1:-1], [1 - 1e-6, 1]])
 _ZOOM = np.linspace(-1, 1, 17)
 _AT_ONCE = 1e200  # the usage of a section that has yielded before any load is scaled
-_SECTIONS_KEPT, _MOST_PLACES_KEPT = 4, 200  # a batch has a row of each property for every case
 _SIDES = np.array([-INSET, INSET])
 
 
@@ -39,7 +39,8 @@ class Axial:
     def __init__(self, member: Member) -> None:
         self.member, self.terms = member, Terms(member, BUCKLING)
         self.batch, self.scales = beams_of(self.terms)
-        self._sections: dict[tuple[int, bytes], CrossSection] = {}
+        self.section = Kept(partial(CrossSection, member))
+        self.forces = Kept(partial(compression_at, self.batch, self.scales))  # (held, scaled)
         edges = self.batch.edges
         if self.terms.opaque:  # the area may hide a notch that the stiffness lacks
             edges = fit(lambda xi: {"A": squash_load(CrossSection(member, xi))}, edges, True).edges
@@ -50,19 +51,6 @@ class Axial:
             self.local = local_buckling_in(self.section(xi.reshape(len(xi), -1)))
         if crossings := self.plate_crossings(lambda section: 1.0):
             self.edges = merged(self.edges, *crossings)
-
-    def section(self, xi: np.ndarray) -> CrossSection:
-        """The last few are kept, since each trial of a search asks for the same places again."""
-        if xi.shape[1] > _MOST_PLACES_KEPT:
-            return CrossSection(self.member, xi)
-        key = len(xi), xi.tobytes()
-        section = self._sections.pop(key, None) or CrossSection(self.member, xi)
-        self._sections = dict([*self._sections.items(), (key, section)][-_SECTIONS_KEPT:])
-        return section
-
-    def forces(self, xi: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """(held, scaled) at `xi` [row, place], in SI."""
-        return compression_at(self.batch, self.scales, xi)
 
     def share(self, factor: Any, section: CrossSection) -> np.ndarray:
         """The compression over the gross squash load."""
@@ -123,13 +111,14 @@ class Axial:
 
     def places(self, shares: np.ndarray = _SHARES) -> np.ndarray:
         """x / L [row, piece, place], at `shares` of the way along each piece."""
-        starts, widths = self.edges[:, :-1, None], np.diff(self.edges)[..., None]
-        return (starts + INSET + (widths - 2 * INSET) * shares).clip(INSET, 1 - INSET)
+        starts, ends = self.edges[:, :-1, None], self.edges[:, 1:, None]
+        return (starts + INSET + (ends - starts - 2 * INSET) * shares).clip(INSET, 1 - INSET)
 
     def greatest(self, of: Callable[[np.ndarray], Any]) -> tuple[np.ndarray, np.ndarray]:
         """Columns of the greatest value of a function of x / L, and of where it is."""
         xi = self.places()
-        first, last, span = xi[..., :1], xi[..., -1:], np.diff(self.edges)[..., None] / 16
+        first, last = xi[..., :1], xi[..., -1:]
+        span = (last - first) / 16
         for zoomed in range(7):
             values = _on_pieces(of, xi)
             top, best = values.max(axis=2), values.argmax(axis=2, keepdims=True)

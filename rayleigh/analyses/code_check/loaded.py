@@ -15,7 +15,7 @@ from ...core.plane.curve import Curve
 from ...core.plane.states import MOMENT, Y
 from ...model.cross_section import CrossSection
 from ...model.errors import Failure, SolveError
-from ...model.loads import bends, is_axial
+from ...model.loads import bends, is_axial, is_constant
 from ...model.member import Member
 from ...solve.accuracy import without_warnings
 from ...solve.failures import no_answer
@@ -61,8 +61,9 @@ class Loaded:
     """A member under design loads, all of which a factor scales. It solves when first asked."""
 
     def __init__(self, member: Member, method: Method) -> None:
-        self.member = member.replace(loads=[replace(each, constant=False) for each in member.loads])
-        self.method = method
+        if any(map(is_constant, member.loads)):
+            member = member.replace(loads=[replace(each, constant=False) for each in member.loads])
+        self.member, self.method = member, method
         self.statics = Statics.as_stated(self.member, 0.0, method)
         self.first_order = Bent(self.statics, 1.0, second_order=False)
         self.is_bent = self.statics.is_bent and self.first_order.peak(MOMENT).size > 0

@@ -15,7 +15,7 @@ def places_between(edges: np.ndarray, count: int = 256) -> np.ndarray:
     """About `count` of them, with both sides of each of the `edges`."""
     pieces = [
         np.linspace(start + _INSET, end - _INSET, 3 + round(count * (end - start)))
-        for start, end in pairwise(edges)
+        for start, end in pairwise(edges.tolist())
         if end - start > 4 * _INSET
     ]
     return np.unique(np.concatenate([*pieces, _NEAR_THE_ENDS]))[None]
@@ -28,7 +28,7 @@ def refined(xi: np.ndarray, utilisations: list[np.ndarray]) -> np.ndarray:
     """
     (places,), cells = xi, np.zeros(xi.size - 1, bool)
     least = _ROUNDING * max(each.max() for each in utilisations)
-    for (values,) in utilisations:
+    for (values,) in (each for each in utilisations if each.max() > least):
         inner = values[1:-1]
         peaks = np.flatnonzero((inner >= values[:-2]) & (inner > values[2:]) & (inner > least))
         highest = peaks[np.argsort(-inner[peaks])[:_MOST_PEAKS]]
