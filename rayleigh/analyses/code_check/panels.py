@@ -38,7 +38,7 @@ def code_check_panels(result: CodeCheck) -> list[Panel]:
 
     def classes(ax: Axes) -> None:
         span = marked_places(ax, member)[1]
-        ax.plot(along["x"] * span, along["section_class"])
+        ax.plot(along["x"] * span, along["section_class"], drawstyle="steps-mid")
         ax.set(ylabel="class", ylim=(0.5, 4.5), yticks=[1, 2, 3, 4], title="Section class")
 
     each = [Panel(combinations, 2.2, along=True)] if len(result.combinations) > 1 else []
