@@ -79,11 +79,9 @@ def word(name: str, value: Any, choices: tuple[str, ...]) -> str:
         return choose(value, choices)
 
 
-def flag(name: str, value: Any) -> bool:
-    """Text must say yes or no, since to Python any text is true."""
-    if isinstance(value, str) and value:
-        return word(name, value, ("true", "false", "yes", "no")) in ("true", "yes")
-    return bool(value)
+def flag(value: Any) -> bool:
+    """To Python any text is true, even "no"."""
+    return bool(value) and str(value).strip().lower() not in ("false", "no", "off", "0")
 
 
 def is_above(side: Any) -> bool:

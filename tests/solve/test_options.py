@@ -36,5 +36,8 @@ def test_a_flag_given_as_text_is_read():
     cone = member(section={"EI": [1, 0.1]})
     assert ry.vibration(cone, analogy="no").omega == ry.vibration(cone).omega
     assert ry.vibration(cone, analogy="True").omega != ry.vibration(cone).omega
-    with pytest.raises(ry.InputError, match="analogy: 'perhaps'"):
-        ry.vibration(cone, analogy="perhaps")
+
+
+def test_a_closed_form_refuses_text():
+    with pytest.raises(ry.InputError, match="beta: must be a plain number"):
+        ry.characteristic_ratio("pinned-pinned", "50%", 0.1)

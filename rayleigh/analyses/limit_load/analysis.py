@@ -76,7 +76,7 @@ def limit_load(
     >>> print(f"{result.load / 1e3:.0f} kN, by {result.governs}")
     406 kN, by propagation
     """
-    first_order = options.flag("first_order", first_order)
+    first_order = options.flag(first_order)
     column = Imperfect(member, eccentricity, crookedness)
     if first_order and column.crookedness:
         raise InputError("crookedness: has no part in M = P e; leave it out, or first_order")

@@ -125,7 +125,7 @@ def vibration(
     [19.63, 78.54, 176.71]
     """
     asked = request(member, modes, tol, method, links)
-    terms, analogy = terms_for(member, VIBRATION, plane), flag("analogy", analogy)
+    terms, analogy = terms_for(member, VIBRATION, plane), flag(analogy)
     if terms.plane == "out":
         require(not analogy, "analogy: holds only in the plane; leave it out")
         return warned(OutOfPlaneVibration(member, solve_preloaded(terms, *asked), asked))

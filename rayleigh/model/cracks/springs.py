@@ -64,10 +64,9 @@ def _sharp(member: Body, crack: Crack) -> Spring:
         "make the crack shallower, or give its flexibility",
         got=ratio,
     )
-    top, upright = ("web", "flanges") if section.shape == "channel" else ("flange", "web")
     require(
-        (1 - ratio) * depth >= section.size.get(f"{top}_thickness", 0.0),
-        f"the crack reaches the {top}; keep it within the {upright}",
+        (1 - ratio) * depth >= section.size.get("flange_thickness", 0.0),
+        "the crack reaches the flange; keep it within the web",
     )
     m = law.m(ratio, section.size)
     require((m >= 0) & (m < np.inf), "its law gives a negative or undefined m", got=m)

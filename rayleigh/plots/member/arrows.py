@@ -120,7 +120,7 @@ def _distributed(view: SideView, load: Load, turn: int) -> None:
     is_shared = load.height and sum(each.height == load.height for each in view.member.loads) > 1
     size = view.written(peak if is_shared else abs(peak), "N/m")  # there, only a sign tells whose
     size = _of_case(load, f"up to\n{size}" if np.ptp(values[values != 0]) else size)
-    middle = loaded[0] + (loaded[-1] - loaded[0]) * ((0.35 + 0.3 * turn) % 1)
+    middle = loaded[0] + (loaded[-1] - loaded[0]) * ((0.35 + 0.3 * turn) % 0.85)
     if is_axial(load):
         for at, share in zip((spots[1:] + spots[:-1]) / 2, shares[1:] + shares[:-1], strict=True):
             if share:

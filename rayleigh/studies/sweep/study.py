@@ -112,7 +112,7 @@ def sweep(
     workers = cores() if workers is None else options.whole_number("workers", workers, 4096)
     if executor is not None and not isinstance(executor, Executor):
         raise InputError("executor: must be a concurrent.futures one, as client.get_executor()")
-    grid = options.flag("grid", grid)
+    grid = options.flag(grid)
     axes, shape = _axes(member, values, grid, modes)
     total, outputs = math.prod(shape), chosen.columns(asked)
     table = {each.name: blank((total,), is_text=each.dimension is None) for each in outputs}
