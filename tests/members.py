@@ -57,8 +57,8 @@ def has_note(result, words):
     return any(words in note for note in result.notes)
 
 
-def assert_holds(found, expected, accuracy):
+def assert_holds(found, expected, accuracy, nan_ok=False):
     """The values lie within the accuracy that the method claims, and that claim is a good one."""
     assert found.values, found.remark
-    assert found.values == pytest.approx(tuple(expected), rel=found.accuracy, abs=0, nan_ok=True)
+    assert found.values == pytest.approx(tuple(expected), rel=found.accuracy, abs=0, nan_ok=nan_ok)
     assert found.accuracy <= accuracy

@@ -32,7 +32,7 @@ def test_a_bow_grows_by_the_amplification_of_eulers_load():
 
 def test_pure_bending_has_no_shear_to_compare():
     beam = member(loads=[{"moment": 1.0, "at": 0}, {"moment": -1.0, "at": 1}])
-    assert_holds(bending_estimate(beam, 0.0), (1 / 8, 1, np.nan), 1e-7)
+    assert_holds(bending_estimate(beam, 0.0), (1 / 8, 1, np.nan), 1e-7, nan_ok=True)
     assert ry.check(beam, "bending").agrees
 
 
@@ -53,14 +53,14 @@ def test_deflection_of_random_members(seed):
 def test_elastica_matches_elliptic_integrals():
     m, K = 0.3, ellipk(0.3)
     found = path_estimate(member(), np.array([0.5, (2 * K / pi) ** 2]), True, 0.0, 0.0)
-    assert_holds(found, (np.nan, np.nan, np.sqrt(m) / K, 2 - 2 * ellipe(m) / K), 1e-5)
+    assert_holds(found, (np.nan, np.nan, np.sqrt(m) / K, 2 - 2 * ellipe(m) / K), 1e-5, nan_ok=True)
 
 
 def test_a_crack_inside_an_element_up_to_the_limit_point():
     column = cracked("clamped-pinned", 0.43, 0.1)
     found = path_estimate(column, np.array([1.02, 1.5]), True, 0.0, 0.0)
     assert elastica(column, 1.5) is None
-    assert_holds(found, (*elastica(column, 1.02)[1:], np.nan, np.nan), 1e-4)
+    assert_holds(found, (*elastica(column, 1.02)[1:], np.nan, np.nan), 1e-4, nan_ok=True)
 
 
 def test_a_faint_crookedness_leads_onto_the_buckled_path():
