@@ -68,6 +68,7 @@ class Loaded:
         self.first_order = Bent(self.statics, 1.0, second_order=False)
         self.is_bent = self.statics.is_bent and self.first_order.peak(MOMENT).size > 0
         self.places = places_between(self.first_order.curve.cuts)
+        self.section = CrossSection(member, self.places)
         self.critical = self._critical_factor()
         self._second_order: dict[float, Bent] = {}
 
@@ -126,10 +127,9 @@ class Loaded:
 
     @cached_property
     def _warping_usage(self) -> float:
-        section = CrossSection(self.member, self.places)
-        if not (self.is_bent and self.sideways) or web_over_limit(section) < _NEARLY_SLENDER:
+        if not (self.is_bent and self.sideways) or web_over_limit(self.section) < _NEARLY_SLENDER:
             return 0.0
-        terms = terms_for(_with_little_torsion(self.member, section), BUCKLING, "out")
+        terms = terms_for(_with_little_torsion(self.member, self.section), BUCKLING, "out")
         return float(1 / solve(terms, 1, TOL, self.method).values[0])
 
     @cached_property
@@ -141,7 +141,7 @@ class Loaded:
         if self.critical == math.inf:
             return None
         member = self.member
-        in_plane, out_of_plane = column_curves(CrossSection(member, self.places))
+        in_plane, out_of_plane = column_curves(self.section)
         column = member.replace(
             loads=[replace(each, eccentricity=None) for each in member.loads if is_axial(each)],
             curve=in_plane,
@@ -160,8 +160,7 @@ class Loaded:
         factor, xi = self.capacity.factor, self.places
         amplifier = factor / max(1 - factor / self.critical, TOL)
         compression = factor * self.first_order.at(COMPRESSION, xi)
-        section = CrossSection(self.member, xi)
-        return crookedness(section, compression, amplifier * self._on_unit_bow(xi))
+        return crookedness(self.section, compression, amplifier * self._on_unit_bow(xi))
 
     @property
     def error(self) -> float:

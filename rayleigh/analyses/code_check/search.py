@@ -3,8 +3,6 @@
 import math
 from typing import NamedTuple
 
-import numpy as np
-
 from ...codes.effects import Effects
 from ...codes.en1993.members import PartialFactors, Verification, verify
 from ...core.plane.states import MOMENT
@@ -44,12 +42,12 @@ class Checked(NamedTuple):
 def check(loaded: Loaded, factors: PartialFactors) -> Checked:
     """The places are refined without a further solve, unless alpha_ult moves with them."""
 
-    def on(xi: np.ndarray, factor: float) -> Checked:
-        section, effects = CrossSection(loaded.member, xi), loaded.effects(xi, factor)
+    def on(section: CrossSection, factor: float) -> Checked:
+        effects = loaded.effects(section.xi, factor)
         verification = verify(section, effects, factors, loaded.is_bent)
         return Checked(loaded, factors, section, effects, verification, 0.0)
 
-    found, factor = on(loaded.places, 0.0), 0.0
+    found, factor = on(loaded.section, 0.0), 0.0
     in_second_order = loaded.is_bent and loaded.statics.is_pressed
     if in_second_order:
         found, factor = _at_its_own_factor(found)
@@ -57,7 +55,7 @@ def check(loaded: Loaded, factors: PartialFactors) -> Checked:
         coarser, finer = found, refined(found.section.xi, [*found.verification.along.values()])
         if finer.size == found.section.xi.size:
             break
-        found = on(finer, factor)
+        found = on(CrossSection(loaded.member, finer), factor)
         if in_second_order and abs(found.verification.alpha_ult.item() / factor - 1) > _MOVED:
             found, factor = _at_its_own_factor(found)
 

@@ -201,7 +201,7 @@ class Calculation(NamedTuple):
         yield step("", "V_Ed", abs(place.shear), "in first order", "N")
         if shear.slenderness:
             side = "past" if shear.buckles else "within"
-            rule = f"{side} 72 ε = {np.asarray(shear.limit).item():.1f}, where a web buckles"
+            rule = f"{side} 72 ε = {_number(shear.limit):.1f}, where a web buckles"
             yield step("6.2.6(6)", "h_w / t_w", shear.slenderness, rule)
         if shear.buckles:
             yield step("part 1-5, 5.3(3)", "λ_w", shear.lambda_w, "h_w / (86.4 t_w ε)")

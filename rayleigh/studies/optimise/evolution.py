@@ -28,7 +28,6 @@ class _Checked(NamedTuple):
     trial: Trial
     forecast: Forecast
     volume: float
-    passes: bool
 
 
 class Evolution:
@@ -98,7 +97,7 @@ class Evolution:
         forecast = self.goal.forecast(trial)
         kept = all(each.values(trial, 1e9).min() >= 0 for each in self._sides)
         passes = kept and forecast.utilisation <= self.greatest
-        found = _Checked(trial, forecast, volumes(trial.member).item(), passes)
+        found = _Checked(trial, forecast, volumes(trial.member).item())
         if not passes:
             self._failed.append(trial.sizes)
         elif self._best is None or found.volume < self._best.volume:
